@@ -1,7 +1,7 @@
-"""What commit e59ba40 released: its notebooks' sources, its interface and its seeded draws.
+"""What each release holds: its notebooks' sources, its interface and its seeded draws.
 
-The two JSON files here describe that commit, so they never change. Running this file with that
-commit's `helpers` on the path prints interface.json.
+Each folder here describes the commit that it is named for, so it never changes. Running this file
+on a release prints its interface.json.
 """
 
 import inspect
@@ -16,7 +16,9 @@ from scipy import stats
 import helpers
 
 HERE = Path(__file__).parent
-SOURCES = json.loads((HERE / "notebooks.json").read_bytes())
+RELEASES = ["e59ba40", "d6fe162"]  # oldest first
+SOURCES = {r: json.loads((HERE / r / "notebooks.json").read_bytes()) for r in RELEASES}
+NOTEBOOKS = [(release, name) for release in RELEASES for name in SOURCES[release]]
 
 MEAN, COV = [1, -3, 2], [[4, -1.5, 2.4], [-1.5, 1, -0.3], [2.4, -0.3, 9]]
 PARTS = [stats.norm(-1, 2), lambda size, rng: rng.exponential(3, size), stats.poisson(4)]
@@ -61,10 +63,10 @@ def parameters(function):
     ]
 
 
-def notebook(name):
+def notebook(release, name):
     """Return a released notebook, without outputs."""
     make = {"code": nbformat.v4.new_code_cell, "markdown": nbformat.v4.new_markdown_cell}
-    cells = [make[kind](source, id=key) for key, kind, source in SOURCES[name]]
+    cells = [make[kind](source, id=key) for key, kind, source in SOURCES[release][name]]
     return nbformat.v4.new_notebook(cells=cells)
 
 
@@ -80,19 +82,19 @@ def verdicts(notebook, folder):
 
 
 if __name__ == "__main__":
-    from helpers import exercises, explorers, plots
+    from helpers import datasets, exercises, explorers, plots
     from helpers.exercises._registry import EXERCISES
 
     functions = {
         f"{module.__name__}.{name}": parameters(getattr(module, name))
-        for module in (helpers, exercises, explorers, plots)
+        for module in (helpers, datasets, exercises, explorers, plots)
         for name in module.__all__
         if inspect.isfunction(getattr(module, name))
     }
     controls = {
         name: list(getattr(explorers, name)().controls)
         for name in explorers.__all__
-        if name not in ("Explorer", "cholesky_steps")
+        if name != "Explorer"
     }
     interface = {"functions": functions, "controls": controls, "exercises": list(EXERCISES)}
     print(json.dumps(interface | {"draws": [draws(*call) for call in DRAWS]}))

@@ -1,4 +1,4 @@
-"""Whatever was written against commit e59ba40 keeps working."""
+"""Whatever was written against a release keeps working."""
 
 import json
 import pkgutil
@@ -9,12 +9,18 @@ from numpy.testing import assert_allclose
 from helpers import check, explorers, plots
 from helpers.cli import _parser
 from helpers.exercises import Result
-from tests.promises.released import DRAWS, HERE, draws, parameters
+from helpers.exercises._judging.pencil import PencilExercise
+from helpers.exercises._registry import EXERCISES
+from tests.promises.released import DRAWS, HERE, RELEASES, draws, parameters
 
-INTERFACE = json.loads((HERE / "interface.json").read_bytes())
+INTERFACES = [json.loads((HERE / release / "interface.json").read_bytes()) for release in RELEASES]
 
 
-@pytest.mark.parametrize(("name", "released"), INTERFACE["functions"].items())
+def released_items(part):
+    return [item for interface in INTERFACES for item in interface[part].items()]
+
+
+@pytest.mark.parametrize(("name", "released"), released_items("functions"))
 def test_a_function_takes_the_calls_that_it_took(name, released):
     today = parameters(pkgutil.resolve_name(name))
     by_position = [p for p in released if "POSITIONAL" in p[1]]
@@ -27,8 +33,8 @@ def test_a_function_takes_the_calls_that_it_took(name, released):
 
 @pytest.mark.parametrize(
     ("call", "released"),
-    list(zip(DRAWS, INTERFACE["draws"], strict=True)),
-    ids=[d[0] for d in DRAWS],
+    [pair for interface in INTERFACES for pair in zip(DRAWS, interface["draws"], strict=True)],
+    ids=[f"{release}-{d[0]}" for release in RELEASES for d in DRAWS],
 )
 def test_a_seed_gives_the_draws_that_it_gave(call, released):
     today = draws(*call)
@@ -36,17 +42,18 @@ def test_a_seed_gives_the_draws_that_it_gave(call, released):
     assert (today["kind"], today["next"]) == (released["kind"], released["next"])
 
 
-@pytest.mark.parametrize("name", INTERFACE["exercises"])
+@pytest.mark.parametrize("name", sorted({name for i in INTERFACES for name in i["exercises"]}))
 def test_an_exercise_keeps_its_name(name):
     def stub(*_):
         raise NotImplementedError
 
-    result = check(name, stub)
+    pencil = isinstance(EXERCISES[name], PencilExercise)
+    result = check(name, ... if pencil else stub)
     assert isinstance(result, Result)
     assert (result.passed, result.attempted, result.mistake) == (False, False, None)
 
 
-@pytest.mark.parametrize(("name", "controls"), INTERFACE["controls"].items())
+@pytest.mark.parametrize(("name", "controls"), released_items("controls"))
 def test_an_explorer_keeps_its_controls(name, controls):
     explorer = getattr(explorers, name)()
     assert isinstance(explorer, explorers.Explorer)
@@ -62,7 +69,14 @@ def test_a_picture_has_a_description_and_a_figure():
 
 
 @pytest.mark.parametrize(
-    "line", ["open", "open DIR --port 8890 --no-browser", "export DIR --solutions --source FOLDER"]
+    "line",
+    [
+        "open",
+        "update",
+        "update DIR",
+        "open DIR --port 8890 --no-browser",
+        "export DIR --solutions --source FOLDER",
+    ],
 )
 def test_a_command_keeps_its_flags(line):
     assert _parser().parse_args(line.split()).command == line.split()[0]

@@ -1,4 +1,4 @@
-"""A student's copy of commit e59ba40 survives `update`."""
+"""A student's copy of any release survives `update`."""
 
 import ast
 import json
@@ -8,15 +8,19 @@ import pytest
 
 from helpers.cli import _editions, main
 from tests.course_files import ROOT
-from tests.promises.released import SOURCES, notebook, verdicts
+from tests.promises.released import NOTEBOOKS, RELEASES, SOURCES, notebook, verdicts
 
-LECTURES = [name for name in SOURCES if f"solutions/{name}" in SOURCES]
+LECTURES = [
+    (release, name) for release, name in NOTEBOOKS if f"solutions/{name}" in SOURCES[release]
+]
 
 
-def worked_copy(name):
+def worked_copy(release, name):
     """Return a lecture with the solutions typed into its stubs, and the cells that hold them."""
-    copy = notebook(name)
-    setup, *code = [c.source for c in notebook(f"solutions/{name}").cells if c.cell_type == "code"]
+    copy = notebook(release, name)
+    setup, *code = [
+        c.source for c in notebook(release, f"solutions/{name}").cells if c.cell_type == "code"
+    ]
     stubs = [c for c in copy.cells if c.source.endswith("raise NotImplementedError")]
     for stub in stubs:
         start = stub.source.partition("(")[0] + "("
@@ -29,34 +33,37 @@ def worked_copy(name):
 
 
 def test_the_record_starts_with_what_was_released():
-    for name in SOURCES:
+    for release, name in NOTEBOOKS:
         shipped = json.loads((ROOT / "notebooks" / name).read_bytes())
-        first = _editions.editions(name, shipped)[0]
-        assert list(first.items()) == list(_editions.edition_of(notebook(name)).items())
+        recorded = _editions.editions(name, shipped)[RELEASES.index(release)]
+        assert list(recorded.items()) == list(_editions.edition_of(notebook(release, name)).items())
 
 
-@pytest.mark.parametrize("name", LECTURES)
-def test_the_set_up_still_imports_all_that_an_answer_may_have_used(name):
+@pytest.mark.parametrize(("release", "name"), LECTURES)
+def test_the_set_up_still_imports_all_that_an_answer_may_have_used(release, name):
     def imported(lecture):
         setup = next(c.source for c in lecture.cells if c.cell_type == "code")
         return {n.asname or n.name for n in ast.walk(ast.parse(setup)) if isinstance(n, ast.alias)}
 
-    assert imported(notebook(name)) <= imported(nbformat.read(ROOT / "notebooks" / name, 4))
+    assert imported(notebook(release, name)) <= imported(
+        nbformat.read(ROOT / "notebooks" / name, 4)
+    )
 
 
-def test_untouched_copies_become_todays_notebooks(tmp_path):
+@pytest.mark.parametrize("release", RELEASES)
+def test_untouched_copies_become_todays_notebooks(release, tmp_path):
     (tmp_path / "solutions").mkdir()
-    for name in SOURCES:
-        nbformat.write(notebook(name), tmp_path / name)
+    for name in SOURCES[release]:
+        nbformat.write(notebook(release, name), tmp_path / name)
     assert main(["update", str(tmp_path)]) == 0
-    for name in SOURCES:
+    for name in SOURCES[release]:
         found, today = (nbformat.read(root / name, 4) for root in (tmp_path, ROOT / "notebooks"))
         assert [c.source for c in found.cells] == [c.source for c in today.cells]
 
 
-@pytest.mark.parametrize("name", LECTURES)
-def test_answers_survive_and_still_pass(name, tmp_path, capsys):
-    copy, answers, added = worked_copy(name)
+@pytest.mark.parametrize(("release", "name"), LECTURES)
+def test_answers_survive_and_still_pass(release, name, tmp_path, capsys):
+    copy, answers, added = worked_copy(release, name)
     nbformat.write(copy, tmp_path / name)
     old = (tmp_path / name).read_bytes()
     assert main(["update", str(tmp_path)]) == 0
