@@ -1,4 +1,4 @@
-"""Settings for nbval."""
+"""Settings for nbval, and the choice between the quick tests and all of them."""
 
 
 def pytest_collectstart(collector):
@@ -6,3 +6,15 @@ def pytest_collectstart(collector):
     # from the same data, is still compared.
     if hasattr(collector, "skip_compare"):
         collector.skip_compare += ("text/html",)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--all", action="store_true", help="also run the tests that are marked slow")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Set the slow tests aside, unless all are asked for, or a path or a marker is named."""
+    if config.getoption("all") or config.option.markexpr or config.args_source.name == "ARGS":
+        return
+    config.hook.pytest_deselected(items=[i for i in items if i.get_closest_marker("slow")])
+    items[:] = [item for item in items if not item.get_closest_marker("slow")]

@@ -29,7 +29,11 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 STUDENTS = ("open", "update", "export")
-TOOLS = ("site", "refresh", "benchmark", "rates", "faults")
+TOOLS = {
+    "site": "simcourse.site",
+    "refresh": "simcourse.commands.refreshing",
+    **{name: f"tests.measurements.{name}" for name in ("benchmark", "rates", "faults")},
+}
 
 
 def extras_for(name: str) -> set[str]:
@@ -48,7 +52,7 @@ def hand_over(python: Path, name: str, rest: list[str]) -> int:
     elif name == "test":
         module = ["pytest", "--numprocesses=auto", "--maxprocesses=4"]
     else:
-        module = [f"tools.{name}"]
+        module = [TOOLS[name]]
     if name in (*STUDENTS, "site"):
         # Their paths start from the user's folder, where -P keeps a stray helpers.py out of play.
         command = [str(python), "-P", "-m", *module, *rest]
@@ -77,7 +81,7 @@ def main(args: list[str]) -> int:
         sys.exit(f"There is no command {name!r}.\n\n{__doc__}")
 
     sys.path.insert(0, str(ROOT))  # PYTHONSAFEPATH leaves it out
-    from tools.environment import set_up
+    from simcourse.commands.install import set_up
 
     try:
         python = set_up(ROOT, extras_for(name))

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._components import Component
-from ._inputs import Array, Seed
-from ._laws import Law
+from simcourse.inputs.arrays import Array, Seed
+from simcourse.inputs.components import Component
+from simcourse.inputs.laws import Law
 
 
 class Mixture:

@@ -2,7 +2,15 @@
 
 import numpy as np
 
-from ._inputs import Array, Seed, as_number, as_positive, as_rng, as_size, refuse_overflow
+from simcourse.inputs.arrays import (
+    Array,
+    Seed,
+    as_number,
+    as_positive,
+    as_rng,
+    as_size,
+    refuse_overflow,
+)
 
 
 def sample_normal_hierarchy(

@@ -8,7 +8,7 @@ import numpy as np
 import scipy.linalg
 from numpy.typing import ArrayLike
 
-from ._inputs import (
+from simcourse.inputs.arrays import (
     Array,
     as_array,
     as_choice,
@@ -18,8 +18,8 @@ from ._inputs import (
     refuse_overflow,
     round_off,
 )
-from ._labels import match_labels
-from ._symmetric import Symmetric, as_symmetric, require_definite, spectrum
+from simcourse.inputs.labels import match_labels
+from simcourse.inputs.symmetric import Symmetric, as_symmetric, require_definite, spectrum
 
 _ROOTS = ("cholesky", "eigen", "symmetric", "svd")
 _BLOCK = 48

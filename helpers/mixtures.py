@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._components import Component, allocate, as_weighted, draw
-from ._inputs import (
+from simcourse.inputs.arrays import (
     Array,
     Seed,
     as_positive,
@@ -18,6 +17,8 @@ from ._inputs import (
     precision,
     round_off,
 )
+from simcourse.inputs.components import Component, allocate, as_weighted, draw
+
 from ._mixture_law import exact_mixture
 
 

@@ -6,8 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import softmax
 
-from ._components import Component, allocate, as_weighted, draw
-from ._inputs import (
+from simcourse.inputs.arrays import (
     Array,
     Seed,
     as_count,
@@ -19,6 +18,7 @@ from ._inputs import (
     as_vector,
     refuse_overflow,
 )
+from simcourse.inputs.components import Component, allocate, as_weighted, draw
 
 _MAX_TERMS = 10**10  # in one call, over all its draws
 _BLOCK = 2**16

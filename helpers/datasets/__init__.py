@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .._inputs import Array, as_choice
+from simcourse.inputs.arrays import Array, as_choice
 
 __all__ = ["load"]
 

@@ -1,9 +1,14 @@
 """Exercises that check themselves: `check` judges an answer, and the others declare one."""
 
-from ._judging.estimates import add_estimate
-from ._judging.pencil import add_pencil
-from ._judging.result import Result
-from ._judging.samplers import add_exercise
-from ._registry import check
+import pkgutil
+
+from simcourse.checking.estimates import add_estimate
+from simcourse.checking.pencil import add_pencil
+from simcourse.checking.registry import EXERCISES as _EXERCISES
+from simcourse.checking.registry import check
+from simcourse.checking.result import Result
+from simcourse.checking.samplers.judge import add_exercise
 
 __all__ = ["Result", "add_estimate", "add_exercise", "add_pencil", "check"]
+
+_EXERCISES.modules += [module.name for module in pkgutil.iter_modules(__path__, f"{__name__}.")]

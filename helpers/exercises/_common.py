@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from .._inputs import Array
+from simcourse.inputs.arrays import Array
+
 from ..mixtures import mixture_law
 
 VARIANCE_AS_SD = "A variance is passed as an sd. NumPy's normal takes the standard deviation."

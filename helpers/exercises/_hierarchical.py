@@ -7,14 +7,15 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from .._inputs import Array
-from .._laws import Law
+from simcourse.checking.estimates import add_estimate
+from simcourse.checking.pencil import add_pencil
+from simcourse.checking.samplers.judge import add_exercise
+from simcourse.checking.samplers.targets import Target, View, linear_views
+from simcourse.inputs.arrays import Array
+from simcourse.inputs.laws import Law
+
 from ..mixtures import mixture_law
 from ._common import LOC_AS_SCALE, NOT_ALL_KEPT, RATE_AS_SCALE, TRIALS, VARIANCE_AS_SD, counting_all
-from ._judging.estimates import add_estimate
-from ._judging.pencil import add_pencil
-from ._judging.samplers import add_exercise
-from ._judging.targets import Target, View, linear_views
 
 add_exercise(
     "beta_binomial",

@@ -4,11 +4,12 @@ from functools import partial
 
 import numpy as np
 
-from .._inputs import Array
+from simcourse.checking.declaring import Sign
+from simcourse.checking.matrices import Cases, Function, add_matrix, close
+from simcourse.checking.pencil import add_pencil
+from simcourse.inputs.arrays import Array
+
 from ..linalg import covariance, lu, matrix_root
-from ._judging.declaring import Sign
-from ._judging.matrices import Cases, Function, add_matrix, close
-from ._judging.pencil import add_pencil
 
 
 def _definite(rng: np.random.Generator) -> Cases:

@@ -7,8 +7,13 @@ import numpy as np
 from scipy import stats
 from scipy.stats import norm
 
+from simcourse.checking.declaring import Sign
+from simcourse.checking.estimates import add_estimate
+from simcourse.checking.pencil import add_pencil
+from simcourse.checking.samplers.judge import add_exercise
+from simcourse.inputs.arrays import Array
+
 from .. import datasets
-from .._inputs import Array
 from ..mixtures import mixture_law, sample_zero_inflated
 from ..sums import sample_weighted_sum
 from ._common import (
@@ -20,10 +25,6 @@ from ._common import (
     counting_all,
     normals,
 )
-from ._judging.declaring import Sign
-from ._judging.estimates import add_estimate
-from ._judging.pencil import add_pencil
-from ._judging.samplers import add_exercise
 
 SUM_FOR_MIXTURE = "This is the weighted sum of the components. A mixture picks one for each point."
 SWAPPED = "The weights are swapped: each component is chosen with the other's probability."

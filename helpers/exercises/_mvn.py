@@ -7,15 +7,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.stats import multivariate_normal as mvn
 
+from simcourse.checking.declaring import Sign
+from simcourse.checking.estimates import add_estimate
+from simcourse.checking.matrices import Cases, Function, add_matrix
+from simcourse.checking.pencil import add_pencil
+from simcourse.checking.samplers.judge import add_exercise
+from simcourse.inputs.arrays import Array
+
 from .. import datasets
-from .._inputs import Array
 from ..mvn import gibbs_mvn
 from ._common import UNIFORMS_FOR_NORMALS, VARIANCE_AS_SD
-from ._judging.declaring import Sign
-from ._judging.estimates import add_estimate
-from ._judging.matrices import Cases, Function, add_matrix
-from ._judging.pencil import add_pencil
-from ._judging.samplers import add_exercise
 
 TRANSPOSED = (
     "The factor is transposed, which gives SᵀS and not SSᵀ. A column z needs Sz, and a row zSᵀ."

@@ -3,8 +3,9 @@
 import numpy as np
 from scipy.stats import norm, uniform
 
+from simcourse.checking.samplers.judge import add_exercise
+
 from ._common import UNIFORMS_FOR_NORMALS, VARIANCE_AS_SD
-from ._judging.samplers import add_exercise
 
 add_exercise(
     "first_try",

@@ -7,11 +7,12 @@ import numpy as np
 from scipy import stats
 from scipy.stats import norm
 
-from .._inputs import Array
+from simcourse.checking.estimates import add_estimate
+from simcourse.checking.pencil import add_pencil
+from simcourse.checking.samplers.judge import add_exercise
+from simcourse.inputs.arrays import Array
+
 from ._common import UNIFORMS_FOR_NORMALS, VARIANCE_AS_SD, normals
-from ._judging.estimates import add_estimate
-from ._judging.pencil import add_pencil
-from ._judging.samplers import add_exercise
 
 add_exercise(
     "bug_weighted_sum",

@@ -3,7 +3,8 @@
 Those that draw a sample take its `size` and `seed`, which the reader can also change in place.
 """
 
-from ._explorer import Explorer
+from simcourse.widgets.explorer import Explorer
+
 from ._hierarchical import shared_or_fresh, variance_split
 from ._linalg import cholesky_steps, rotated_root, three_correlations
 from ._mixtures import gamma_poisson, normal_mixture, zero_inflation

@@ -5,12 +5,13 @@ from dataclasses import replace
 import numpy as np
 from scipy import stats
 
+from simcourse.inputs.arrays import Array
+from simcourse.plots.kit import INK, Frame, Picture, bars, curve, dots, number, numbers, single
+from simcourse.widgets.controls import sampling, slider
+from simcourse.widgets.explorer import Explorer
+from simcourse.widgets.zoom import top_for, zoomed
+
 from .. import plots
-from .._inputs import Array
-from ..plots._kit import INK, Frame, Picture, bars, curve, dots, number, numbers, single
-from ._controls import sampling, slider
-from ._explorer import Explorer
-from ._zoom import top_for, zoomed
 
 
 def _groups(rate: float, alpha: float, shape: tuple[int, int], seed: int) -> tuple[Array, ...]:

@@ -9,11 +9,9 @@ import numpy as np
 from matplotlib.collections import PolyCollection
 from numpy.typing import ArrayLike
 
-from .. import plots
-from .._inputs import Array
-from .._symmetric import as_symmetric
-from ..linalg import cholesky, is_positive_definite, matrix_root
-from ..plots._kit import (
+from simcourse.inputs.arrays import Array
+from simcourse.inputs.symmetric import as_symmetric
+from simcourse.plots.kit import (
     CIRCLE,
     GREEN,
     GREY,
@@ -33,10 +31,13 @@ from ..plots._kit import (
     single,
     subscript,
 )
-from ._controls import sampling, slider, tick_box
-from ._explorer import Explorer
-from ._tables import matrices, short
-from ._zoom import zoomed
+from simcourse.widgets.controls import sampling, slider, tick_box
+from simcourse.widgets.explorer import Explorer
+from simcourse.widgets.tables import matrices, short
+from simcourse.widgets.zoom import zoomed
+
+from .. import plots
+from ..linalg import cholesky, is_positive_definite, matrix_root
 
 _SQUARE = np.array([(0, 0), (1, 0), (1, -1), (0, -1), (0, 0)])
 _EXAMPLE = ((4, 2, -2, 4), (2, 10, 5, -1), (-2, 5, 21, 4), (4, -1, 4, 10))

@@ -6,16 +6,28 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
+from simcourse.inputs.arrays import Array
+from simcourse.plots.kit import DASHES, GREEN, PURPLE, Picture, curve, number, overlay
+from simcourse.widgets.controls import log_slider, sampling, slider
+from simcourse.widgets.explorer import Explorer
+from simcourse.widgets.zoom import top_for, zoomed
+
 from .. import plots
-from .._inputs import Array
 from ..mixtures import mixture_law
-from ..plots._kit import DASHES, GREEN, PURPLE, Picture, curve, number, overlay
-from ._controls import log_slider, sampling, slider, two_normals
-from ._explorer import Explorer
-from ._zoom import top_for, zoomed
 
 NORMALS_XLIM = (-10, 12)
 _normal = lru_cache(stats.norm)  # SciPy takes a millisecond to make one, and most frames reuse it
+
+
+def two_normals() -> dict[str, Any]:
+    """Return sliders that start at the lectures' 0.4 N(-1, 4) and 0.6 N(5, 1)."""
+    return {
+        "w": slider("weight w₁", 0.4, 0, 1, 0.05),
+        "mean1": slider("mean μ₁", -1, -5, 7, 0.1),
+        "mean2": slider("mean μ₂", 5, -5, 7, 0.1),
+        "sd1": slider("sd σ₁", 2, 0.7, 3, 0.1),
+        "sd2": slider("sd σ₂", 1, 0.7, 3, 0.1),
+    }
 
 
 def mix_two_normals(

@@ -6,11 +6,8 @@ from functools import partial
 import numpy as np
 from scipy import special
 
-from .. import plots
-from .._inputs import as_count
-from ..linalg import covariance, matrix_root
-from ..mvn import gibbs_mvn
-from ..plots._kit import (
+from simcourse.inputs.arrays import as_count
+from simcourse.plots.kit import (
     BLUE,
     INK,
     Frame,
@@ -24,10 +21,14 @@ from ..plots._kit import (
     polyline,
     single,
 )
-from ._controls import log_slider, menu, sampling, seed_box, slider
-from ._explorer import Explorer
-from ._tables import matrices
-from ._zoom import zoomed
+from simcourse.widgets.controls import log_slider, menu, sampling, seed_box, slider
+from simcourse.widgets.explorer import Explorer
+from simcourse.widgets.tables import matrices
+from simcourse.widgets.zoom import zoomed
+
+from .. import plots
+from ..linalg import covariance, matrix_root
+from ..mvn import gibbs_mvn
 
 
 def morph(*, size: int = 400, seed: int = 0) -> Explorer:

@@ -7,14 +7,25 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import stats
 
+from simcourse.inputs.arrays import Array
+from simcourse.inputs.laws import Law
+from simcourse.plots.kit import (
+    DASHES,
+    GREEN,
+    Frame,
+    Picture,
+    bars,
+    curve,
+    number,
+    sample_summary,
+    single,
+)
+from simcourse.widgets.controls import log_slider, menu, sampling, slider
+from simcourse.widgets.explorer import Explorer
+from simcourse.widgets.zoom import top_for, zoomed
+
 from .. import plots
-from .._inputs import Array
-from .._laws import Law
-from ..plots._kit import DASHES, GREEN, Frame, Picture, bars, curve, number, sample_summary, single
-from ._controls import log_slider, menu, sampling, slider, two_normals
-from ._explorer import Explorer
-from ._mixtures import NORMALS_XLIM, mix_two_normals
-from ._zoom import top_for, zoomed
+from ._mixtures import NORMALS_XLIM, mix_two_normals, two_normals
 
 
 def mixture_or_sum(*, size: int = 2000, seed: int = 0) -> Explorer:
@@ -82,11 +93,10 @@ def _sum_of_terms(n: int, law: str, size: int, seed: int) -> Picture:
         curve(x, y, "exact law", marker="o" if exact.discrete else ""),
         curve(grid, stats.norm.pdf(grid), "standard normal", color=GREEN, ls=DASHES[1]),
     ]
-    frame = Frame(
-        (-5, 5), top_for(y.max(), (0.65, 1.2)), "the sum, centred and rescaled", "density"
-    )
+    tops = (0.65, 1.2)
+    frame = Frame((-5, 5), top_for(y.max(), tops), "the sum, centred and rescaled", "density")
     text = f"Histogram of {size} sums, under their exact law and N(0, 1): {sample_summary(z)}."
-    return plots.panels(zoomed(single(frame, marks, f"Sum of {n}: {law}", text), (0, 0.65)))
+    return plots.panels(zoomed(single(frame, marks, f"Sum of {n}: {law}", text), (0, tops[0])))
 
 
 def dirichlet(*, size: int = 1000, seed: int = 0) -> Explorer:

@@ -10,8 +10,8 @@ import pytest
 from PIL import Image
 
 from helpers import explorers
-from helpers.explorers._canvas import jpeg
-from helpers.plots._kit import styled
+from simcourse.plots.kit import styled
+from simcourse.widgets.canvas import jpeg
 
 NAMES = [name for name in explorers.__all__ if name != "Explorer"]
 

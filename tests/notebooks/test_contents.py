@@ -7,10 +7,10 @@ import nbformat
 import pytest
 
 from helpers import explorers
-from helpers.exercises._judging.edits import CodeExercise
-from helpers.exercises._registry import EXERCISES
+from simcourse.checking.registry import EXERCISES
+from simcourse.checking.slips.search import CodeExercise
+from simcourse.commands.refreshing import normalise
 from tests.course_files import LECTURES, NOTEBOOKS, ROOT, SOLUTIONS, cells, stem
-from tools.refresh import normalise
 
 FIGURES = {
     "fig-bivariate-scatter": (

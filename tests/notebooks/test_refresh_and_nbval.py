@@ -6,8 +6,8 @@ import nbformat
 import pytest
 from nbclient.exceptions import CellExecutionError
 
+from simcourse.commands.refreshing import refresh
 from tests.course_files import NOTEBOOKS, ROOT
-from tools.refresh import refresh
 
 
 def write(path, *sources):

@@ -9,8 +9,8 @@ from PIL import Image
 from scipy import stats
 
 from helpers import covariance, mixture_law, plots, sample_mvn, sample_student_t
-from helpers.plots._picture import pixels
-from helpers.plots._style import styled
+from simcourse.plots.picture import pixels
+from simcourse.plots.style import styled
 from tests.plots.artists import axes, bars, drawn, notes
 
 HEADS = np.random.default_rng(1).binomial(100, 0.5, 20_000)

@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 from helpers import plots, sample_mvn
-from helpers.plots._style import BLUE, RED
+from simcourse.plots.style import BLUE, RED
 from tests.plots.artists import axes, drawn, legend
 
 MEAN, COV = [0, 500], np.diag([1, 1e4])

@@ -8,7 +8,7 @@ from matplotlib.text import Text
 from scipy import stats
 
 from helpers import plots
-from helpers.plots._text import literal
+from simcourse.plots.text import literal
 from tests.plots.artists import axes, legend
 
 POINTS = np.array([[0, 0], [1, 4], [2, 2]])

@@ -83,7 +83,7 @@ def verdicts(notebook, folder):
 
 if __name__ == "__main__":
     from helpers import datasets, exercises, explorers, plots
-    from helpers.exercises._registry import EXERCISES
+    from simcourse.checking.registry import EXERCISES
 
     functions = {
         f"{module.__name__}.{name}": parameters(getattr(module, name))

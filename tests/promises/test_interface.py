@@ -7,10 +7,10 @@ import pytest
 from numpy.testing import assert_allclose
 
 from helpers import check, explorers, plots
-from helpers.cli import _parser
 from helpers.exercises import Result
-from helpers.exercises._judging.pencil import PencilExercise
-from helpers.exercises._registry import EXERCISES
+from simcourse.checking.pencil import PencilExercise
+from simcourse.checking.registry import EXERCISES
+from simcourse.commands import _parser
 from tests.promises.released import DRAWS, HERE, RELEASES, draws, parameters
 
 INTERFACES = [json.loads((HERE / release / "interface.json").read_bytes()) for release in RELEASES]

@@ -6,7 +6,8 @@ import json
 import nbformat
 import pytest
 
-from helpers.cli import _editions, main
+from helpers.cli import main
+from simcourse.commands import editions
 from tests.course_files import ROOT
 from tests.promises.released import NOTEBOOKS, RELEASES, SOURCES, notebook, verdicts
 
@@ -35,8 +36,8 @@ def worked_copy(release, name):
 def test_the_record_starts_with_what_was_released():
     for release, name in NOTEBOOKS:
         shipped = json.loads((ROOT / "notebooks" / name).read_bytes())
-        recorded = _editions.editions(name, shipped)[RELEASES.index(release)]
-        assert list(recorded.items()) == list(_editions.edition_of(notebook(release, name)).items())
+        recorded = editions.editions(name, shipped)[RELEASES.index(release)]
+        assert list(recorded.items()) == list(editions.edition_of(notebook(release, name)).items())
 
 
 @pytest.mark.parametrize(("release", "name"), LECTURES)

@@ -9,8 +9,8 @@ import pytest
 
 from tests.chromium import QUIET, find_chromium, screenshot  # noqa: F401
 from tests.course_files import ROOT
+from tests.site.hosting import NO_NETWORK
 from tests.site.student import TIMEOUT
-from tools.site._host import NO_NETWORK
 
 
 @pytest.fixture(scope="session")
@@ -26,7 +26,7 @@ def pyodide():
 def build(pyodide, tmp_path_factory):
     def built(*options):
         folder = tmp_path_factory.mktemp("built") / "my site é"
-        command = [sys.executable, "-m", "tools.site", folder, *options]
+        command = [sys.executable, "-m", "simcourse.site", folder, *options]
         done = subprocess.run(command, cwd=ROOT, capture_output=True, errors="replace")
         assert (done.returncode, done.stderr) == (0, "")
         assert "WARNING" not in done.stdout

@@ -3,7 +3,7 @@
 import nbformat
 from playwright.sync_api import expect
 
-from tools.site._notebooks import START
+from simcourse.site.sources import START
 
 TIMEOUT = 100_000
 expect.set_options(timeout=TIMEOUT)

@@ -5,9 +5,9 @@ import os
 
 import pytest
 
-from helpers.cli._files import Refusal
-from tools.site import _folder, _pages
-from tools.site.__main__ import main
+from simcourse.commands.files import Refusal
+from simcourse.site import publishing, reading_pages
+from simcourse.site.__main__ import main
 
 OLD = {"index.html": "old", "solutions/deep/1.html": "secret", "lite/a.js": "same"}
 NEW = {"index.html": "new", "lite/a.js": "same", "lite/more/b.js": "added"}
@@ -21,13 +21,13 @@ def lay(folder, files):
 
 
 def held(folder):
-    files = (p for p in folder.rglob("*") if p.is_file() and p.name != _folder.RECORD)
+    files = (p for p in folder.rglob("*") if p.is_file() and p.name != publishing.RECORD)
     return {path.relative_to(folder).as_posix(): path.read_text() for path in files}
 
 
 @pytest.fixture
 def site(tmp_path):
-    _folder.publish(lay(tmp_path / "old", OLD), tmp_path / "site")
+    publishing.publish(lay(tmp_path / "old", OLD), tmp_path / "site")
     return tmp_path / "site"
 
 
@@ -38,13 +38,13 @@ def new(tmp_path):
 
 def test_a_second_build_replaces_the_first_and_keeps_what_others_added(site, new):
     theirs = {"CNAME": "mine", ".git/HEAD": "ref", "lite/notes.txt": "mine"}
-    _folder.publish(new, lay(site, theirs))
+    publishing.publish(new, lay(site, theirs))
     assert held(site) == NEW | theirs
     assert not (site / "solutions").exists()
 
 
 def test_a_folder_with_only_hidden_files_will_do(tmp_path, new):
-    _folder.publish(new, lay(tmp_path / "branch", {".git/HEAD": "ref"}))
+    publishing.publish(new, lay(tmp_path / "branch", {".git/HEAD": "ref"}))
     assert held(tmp_path / "branch") == NEW | {".git/HEAD": "ref"}
 
 
@@ -54,7 +54,7 @@ def test_a_folder_with_only_hidden_files_will_do(tmp_path, new):
 )
 def test_a_file_that_was_edited_or_is_in_the_way_stops_the_build(site, new, name):
     with pytest.raises(Refusal, match="not as a build wrote them"):
-        _folder.publish(new, lay(site, {name: "mine"}))
+        publishing.publish(new, lay(site, {name: "mine"}))
     assert held(site) == OLD | {name: "mine"}
 
 
@@ -62,14 +62,14 @@ def test_a_file_that_was_edited_or_is_in_the_way_stops_the_build(site, new, name
 def test_a_link_is_not_followed(site, new, tmp_path):
     (site / "lite/more").symlink_to(lay(tmp_path / "elsewhere", {"x": "mine"}))
     with pytest.raises(Refusal, match="more"):
-        _folder.publish(new, site)
+        publishing.publish(new, site)
     assert held(tmp_path / "elsewhere") == {"x": "mine"}
 
 
 def test_a_build_stopped_at_any_step_is_finished_by_the_next(tmp_path, new, monkeypatch):
     old, replace = lay(tmp_path / "old", OLD), os.replace
     for stop in range(len(NEW) + 2):
-        _folder.publish(old, site := tmp_path / f"site{stop}")
+        publishing.publish(old, site := tmp_path / f"site{stop}")
         steps = itertools.count()
 
         def failing(source, target, steps=steps, stop=stop):
@@ -80,8 +80,8 @@ def test_a_build_stopped_at_any_step_is_finished_by_the_next(tmp_path, new, monk
         with monkeypatch.context() as patch:
             patch.setattr(os, "replace", failing)
             with pytest.raises(KeyboardInterrupt):
-                _folder.publish(new, site)
-        _folder.publish(old, site)
+                publishing.publish(new, site)
+        publishing.publish(old, site)
         assert held(site) == OLD
 
 
@@ -91,7 +91,7 @@ def test_a_build_stopped_at_any_step_is_finished_by_the_next(tmp_path, new, monk
         ({"thesis.tex": "mine"}, ".", "holds other files"),
         ({"thesis.tex": "mine"}, "thesis.tex", "not a folder"),
         ({"thesis.tex": "mine"}, "thesis.tex/site", "not a folder"),
-        ({_folder.RECORD: "[1"}, ".", "is damaged"),
+        ({publishing.RECORD: "[1"}, ".", "is damaged"),
     ],
 )
 def test_the_command_refuses_a_folder_that_is_not_for_a_site(tmp_path, capsys, files, dir, reason):
@@ -109,6 +109,6 @@ def test_a_failed_build_leaves_the_site_as_it_was(site, monkeypatch, error):
         lay(scratch_site, NEW)
         raise error
 
-    monkeypatch.setattr(_pages, "build", fail)
+    monkeypatch.setattr(reading_pages, "build", fail)
     assert main([str(site)]) != 0
     assert held(site) == OLD

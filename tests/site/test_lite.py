@@ -6,7 +6,10 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
+from simcourse.site import jupyterlite, runtime, sources, wheels
+from simcourse.site.sources import START
 from tests.course_files import LECTURES, ROOT, SOLUTIONS, cells, stem
+from tests.site.hosting import hosted
 from tests.site.inspection import accessibility_faults, broken_links
 from tests.site.student import (
     PANEL,
@@ -19,9 +22,6 @@ from tests.site.student import (
     type_in,
     wait_for_notebook,
 )
-from tools.site import _lite, _notebooks, _pyodide, _wheels
-from tools.site._host import hosted
-from tools.site._notebooks import START
 
 
 @pytest.fixture(scope="module")
@@ -161,17 +161,20 @@ def test_a_phone_shows_the_notebook_and_not_the_files(page, host, screenshot):
 @pytest.fixture
 def newer_site(host, pyodide, tmp_path, monkeypatch):
     """The same site with a line more in `helpers`, and a new edition of every notebook."""
-    notebooks = _notebooks.read(ROOT / "notebooks", solutions=False)
+    notebooks = sources.read(ROOT / "notebooks", solutions=False)
     for notebook in notebooks.values():
         notebook.cells[0].source += "\n\nNews."
         notebook.metadata["simcourse"] = {"edition": 99}
-    shutil.copytree(ROOT / "helpers", tmp_path / "helpers")
+    for package in "helpers", "simcourse":
+        shutil.copytree(ROOT / package, tmp_path / package)
     shutil.copy(ROOT / "pyproject.toml", tmp_path)
     with (tmp_path / "helpers/__init__.py").open("a") as source:
         source.write("NEWS = 'newer helpers'\n")
-    monkeypatch.setattr(_wheels, "_ROOT", tmp_path)
+    monkeypatch.setattr(wheels, "_ROOT", tmp_path)
     shutil.copytree(host.folder / "_static", tmp_path / "site/_static")
-    _lite.build(notebooks, _pyodide.read(pyodide), tmp_path / "site/lite", tmp_path / "scratch")
+    jupyterlite.build(
+        notebooks, runtime.read(pyodide), tmp_path / "site/lite", tmp_path / "scratch"
+    )
     return tmp_path / "site"
 
 

@@ -5,12 +5,12 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 
+from simcourse.site.sources import START
 from tests.chromium import IMAGES_LOADED
 from tests.course_files import LECTURES, NOTEBOOKS, SOLUTIONS, cells
+from tests.site.hosting import hosted
 from tests.site.inspection import accessibility_faults, broken_links
 from tests.site.student import run, wait_for_notebook
-from tools.site._host import hosted
-from tools.site._notebooks import START
 
 PAGES = {"index.html" if p.name == START else f"{p.stem}.html": p for p in NOTEBOOKS}
 OFFICIAL = "https://cdn.jsdelivr.net/pyodide/v0.27.7/full/"

@@ -8,20 +8,20 @@ import zipfile
 import pytest
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from helpers.cli._files import Refusal
+from simcourse.commands.files import Refusal
+from simcourse.site import reading_pages, runtime, sources, wheels
+from simcourse.site.programs import run_module
 from tests.site.inspection import broken_links
-from tools.site import _notebooks, _pages, _pyodide, _wheels
-from tools.site._run import run_module
 
 
 def test_the_wheel_holds_the_helpers_and_their_data_but_no_notebook():
-    name, content = _wheels.course()
+    name, content = wheels.course()
     files = zipfile.ZipFile(io.BytesIO(content)).namelist()
-    assert {"helpers/mvn.py", "helpers/explorers/screen.js", "helpers/datasets/weldon.csv"} <= {
+    assert {"helpers/mvn.py", "simcourse/frontend/screen.js", "helpers/datasets/weldon.csv"} <= {
         *files
     }
     assert [file for file in files if file.endswith((".ipynb", ".pyc")) or "/cli/" in file] == []
-    assert _wheels.course() == (name, content)
+    assert wheels.course() == (name, content)
 
 
 @pytest.mark.parametrize(
@@ -29,8 +29,8 @@ def test_the_wheel_holds_the_helpers_and_their_data_but_no_notebook():
 )
 def test_a_link_to_a_solution_goes_with_the_solution(tmp_path, solutions, text):
     notebook = new_notebook(cells=[new_markdown_cell("See [these](solutions/1.ipynb#A).")])
-    _notebooks.write({"1.ipynb": notebook, "solutions/1.ipynb": notebook}, tmp_path)
-    read = _notebooks.read(tmp_path, solutions=solutions)
+    sources.write({"1.ipynb": notebook, "solutions/1.ipynb": notebook}, tmp_path)
+    read = sources.read(tmp_path, solutions=solutions)
     assert ("solutions/1.ipynb" in read) == solutions
     assert read["1.ipynb"].cells[0].source == text
 
@@ -46,7 +46,7 @@ def test_a_link_to_a_solution_goes_with_the_solution(tmp_path, solutions, text):
 )
 def test_jupyters_links_are_respelt_for_the_pages(link, respelt):
     notebook = new_notebook(cells=[new_markdown_cell(link)])
-    _pages._respell_links(notebook)
+    reading_pages._respell_links(notebook)
     assert notebook.cells[0].source == respelt
 
 
@@ -55,7 +55,7 @@ def test_broken_links_would_be_noticed(tmp_path):
     good = ["a.html#here", "lite/lab.html?path=1.ipynb"]
     (tmp_path / "a.html").write_text("".join(f'<a id="here" href="{to}">' for to in bad + good))
     notebook = new_notebook(cells=[new_markdown_cell("[a](1.ipynb) [b](2.ipynb)")])
-    _notebooks.write({"1.ipynb": notebook}, tmp_path / "lite/files")
+    sources.write({"1.ipynb": notebook}, tmp_path / "lite/files")
     (tmp_path / "lite/lab.html").touch()
     assert [link for _, link in broken_links(tmp_path)] == [*bad, "2.ipynb"]
 
@@ -69,7 +69,7 @@ def test_a_program_that_fails_is_quoted(tmp_path):
 @pytest.fixture
 def copy(tmp_path):
     """A made-up Pyodide, in which pandas lacks a package that it needs."""
-    needs = dict.fromkeys(["blas", "pytz", *_pyodide.PACKAGES], ())
+    needs = dict.fromkeys(["blas", "pytz", *runtime.PACKAGES], ())
     needs |= {"scipy": ["BLAS"], "pandas": ["pytz"]}
     packages = {
         name: {"file_name": f"{name}.whl", "depends": on, "sha256": hashlib.sha256().hexdigest()}
@@ -77,16 +77,16 @@ def copy(tmp_path):
     }
     lock = {"info": {"version": "0.27.7"}, "packages": packages}
     (tmp_path / "pyodide-lock.json").write_text(json.dumps(lock))
-    for name in *_pyodide._CORE, "private.txt", *(f"{n}.whl" for n in needs if n != "pytz"):
+    for name in *runtime._CORE, "private.txt", *(f"{n}.whl" for n in needs if n != "pytz"):
         (tmp_path / name).touch()
     return tmp_path
 
 
 def test_only_packages_that_can_load_are_bundled(copy):
-    _pyodide.read(copy).write(copy / "out")
+    runtime.read(copy).write(copy / "out")
     lock = json.loads((copy / "out/pyodide-lock.json").read_text())
-    assert set(lock["packages"]) == {"blas", *_pyodide.PACKAGES}
-    files = {"pyodide-lock.json", *_pyodide._CORE, *(f"{name}.whl" for name in lock["packages"])}
+    assert set(lock["packages"]) == {"blas", *runtime.PACKAGES}
+    files = {"pyodide-lock.json", *runtime._CORE, *(f"{name}.whl" for name in lock["packages"])}
     assert {path.name for path in (copy / "out").iterdir()} == files
 
 
@@ -107,4 +107,4 @@ def test_a_copy_that_would_not_work_is_refused(copy, name, content, reason):
     else:
         (copy / name).unlink()
     with pytest.raises(Refusal, match=reason):
-        _pyodide.read(copy)
+        runtime.read(copy)

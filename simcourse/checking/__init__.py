@@ -1,0 +1,1 @@
+"""How answers are judged. What is asked is declared in `helpers.exercises`."""

@@ -1,0 +1,36 @@
+"""What the declarations of every kind of exercise have in common."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from simcourse.inputs.arrays import brief
+
+
+class Sign(NamedTuple):
+    """A mistake that has no single outcome, and so is known by a sign of it."""
+
+    seen: Callable[..., Any]  # given the sample; or, for a matrix, the output and then the input
+    example: Callable[..., Any]  # an answer that makes the mistake, on which it is tested
+
+
+def as_name(name: Any) -> str:
+    if not isinstance(name, str) or not name:
+        raise TypeError(f"name must be a non-empty string, not {brief(name)}.")
+    return name
+
+
+def as_mistakes(mistakes: Any, outcome: str) -> dict[str, Any]:
+    if not isinstance(mistakes, Mapping | None) or not all(
+        isinstance(message, str) and message for message in mistakes or {}
+    ):
+        raise TypeError(f"mistakes must be a dict from a message to {outcome}.")
+    return dict(mistakes or {})
+
+
+def each_mistake(mistakes: Any, outcome: str) -> list[tuple[str, Any]]:
+    """Return pairs of a message and one way to earn it, given one way or a list for each."""
+    return [
+        (message, way)
+        for message, ways in as_mistakes(mistakes, outcome).items()
+        for way in (ways if isinstance(ways, list) else [ways])
+    ]

@@ -1,0 +1,210 @@
+"""Judge numbers that were worked out on paper. No verdict holds the right value."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import permutations
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from simcourse.checking.running.calling import Unjudgeable
+from simcourse.inputs.arrays import Array, as_array, as_positive
+
+from .declaring import as_mistakes, as_name
+from .registry import EXERCISES
+from .result import Result, entry
+
+Parts = dict[str, Array]
+
+WHOLE = "answer"  # the name of the one part of a value that is not a dict
+
+SD_FOR_VARIANCE = "A square root too many is taken, as when an sd is given for a variance."
+VARIANCE_FOR_SD = "A square root is missing, as when a variance is given for an sd."
+PERCENT = "This is in percent. Give a fraction of 1."
+COMPLEMENT = "This is the complement, as when the chance of the opposite event is given."
+WRONG_SIGN = "The sign is wrong."
+UPSIDE_DOWN = "This is upside down, as when a rate is given for a scale."
+TRANSPOSED = "The matrix is transposed."
+CORRELATIONS = "These are correlations, where covariances are due."
+SWAPPED = "The numbers are right, but in the wrong order."
+ROUNDED = "This is rounded too far. Keep more digits, or let Python do the arithmetic."
+
+
+def _is_blank(value: Any) -> bool:
+    if isinstance(value, np.ndarray) and value.dtype == object:
+        value = value.tolist()
+    if isinstance(value, list | tuple):
+        return any(map(_is_blank, value))
+    return value is None or value is ...
+
+
+@dataclass(frozen=True)
+class PencilExercise:
+    parts: Parts
+    tolerance: float
+    mistakes: dict[str, Parts]
+
+    def judge(self, name: str, answer: Any, rng: np.random.Generator) -> Result:
+        given = self._read(answer)
+        wrong = [part for part in given if not self._near(given[part], self.parts[part])]
+        missing = [part for part in self.parts if part not in given]
+        within = f"to within {100 * self.tolerance:g}%" if self.tolerance else "exactly"
+        if not wrong and not missing:
+            return Result(name, True, f"It is right, {within}.")
+        found = dict(self._mistakes(given, wrong))
+        notes = []
+        for part in self.parts:
+            if part in wrong:
+                notes.append(f"Your {part} is off{self._where(part, given[part])}.")
+                if part in found and found[part] not in notes:
+                    notes.append(found[part])
+            else:
+                notes.append(f"Your {part} is {'right' if part in given else 'still to come'}.")
+        notes.append(f"Each number must be right {within}.")
+        return Result(name, False, " ".join(notes), True, next(iter(found.values()), None))
+
+    def _read(self, answer: Any) -> Parts:
+        """Return the parts that have been attempted."""
+        names = list(self.parts)
+        order = f"Give {len(names)} part(s), as in [{', '.join(names)}]."
+        if callable(answer):
+            raise Unjudgeable("This exercise asks for numbers, and not for a function.")
+        if hasattr(answer, "iloc") and answer.ndim == 1 and set(answer.index) <= set(names):
+            answer = answer.to_dict()
+        if isinstance(answer, Mapping):
+            if not set(answer) <= set(names):
+                raise Unjudgeable(order)
+            values = [answer.get(part) for part in names]
+        elif len(names) == 1 or answer is None or answer is ...:
+            values = [answer] * len(names)
+        else:
+            values = list(answer) if np.iterable(answer) and not isinstance(answer, str) else []
+        if len(values) != len(names):
+            raise Unjudgeable(order)
+        pairs = zip(names, values, strict=True)
+        given = {part: self._numbers(part, v) for part, v in pairs if not _is_blank(v)}
+        if not given:
+            raise Unjudgeable("Put your numbers in place of the dots.", attempted=False)
+        return given
+
+    def _numbers(self, part: str, value: Any) -> Array:
+        try:
+            seen, shape = as_array(f"Your {part}", value), self.parts[part].shape
+        except (TypeError, ValueError) as error:
+            raise Unjudgeable(str(error)) from None
+        if np.squeeze(seen).shape != np.squeeze(self.parts[part]).shape:
+            due = f"shape {shape}" if shape else "one number"
+            raise Unjudgeable(f"Your {part} has shape {seen.shape}, where {due} is due.")
+        return seen.reshape(shape)
+
+    def _off(self, seen: Array, due: Array) -> Array:
+        scale = np.where(due == 0, np.abs(due).max() or 1, np.abs(due))
+        return np.asarray(~(np.abs(seen - due) <= (self.tolerance + 1e-9) * scale))
+
+    def _near(self, seen: Array, due: Array) -> bool:
+        return seen.shape == due.shape and not self._off(seen, due).any()
+
+    def _where(self, part: str, seen: Array) -> str:
+        off = self._off(seen, self.parts[part])
+        if off.size == 1:
+            return ""
+        return f" in {off.sum()} of {off.size} entries, first in {entry(np.argwhere(off)[0])}"
+
+    def _mistakes(self, given: Parts, wrong: list[str]) -> Iterator[tuple[str, str]]:
+        """Yield each wrong part that a known mistake explains, with that mistake."""
+        swapped = len(wrong) > 1 and any(
+            all(self._near(given[a], self.parts[b]) for a, b in zip(wrong, order, strict=True))
+            for order in permutations(wrong[:6] if len(wrong) <= 6 else [])
+            if order
+        )
+        for part in wrong:
+            listed = [
+                message
+                for message, parts in self.mistakes.items()
+                if part in parts
+                and all(self._near(given[p], parts[p]) for p in parts if p in given)
+            ]
+            with np.errstate(all="ignore"):
+                slips = self._slips(part, given[part])
+                usual = [slip for slip, value in slips if self._near(given[part], value)]
+            if found := listed + [SWAPPED] * swapped + usual:
+                yield part, found[0]
+
+    def _slips(self, part: str, seen: Array) -> Iterator[tuple[str, Array]]:
+        """Yield the usual slips that could be made here, each with what it gives."""
+        due = self.parts[part]
+        square = due.ndim == 2 and len(due) == due.shape[1]
+        if square:
+            yield TRANSPOSED, due.T
+            yield CORRELATIONS, due / np.sqrt(np.outer(np.diag(due), np.diag(due)))
+            yield SD_FOR_VARIANCE, np.where(np.eye(len(due)), np.sqrt(due), due)
+        if due.ndim == 1 and self._near(np.sort(seen), np.sort(due)):
+            yield SWAPPED, seen
+        yield WRONG_SIGN, -due
+        if not self.tolerance:  # a count, which would fit the slips below only by chance
+            return
+        for digits in 1, 2:
+            rounded = np.vectorize(lambda v, digits=digits: float(f"{v:.{digits}g}"))(due)
+            if np.allclose(seen, rounded, rtol=1e-9, atol=0):  # merely near it is no rounding
+                yield ROUNDED, rounded
+        if "mean" not in part:
+            if np.all((due >= 0) & (due <= 1)):
+                yield PERCENT, 100 * due
+                yield COMPLEMENT, 1 - due
+            if "sd" not in part.replace("_", " ").split():
+                yield SD_FOR_VARIANCE, np.sqrt(due)
+            if "variance" not in part:
+                yield VARIANCE_FOR_SD, due**2
+        yield UPSIDE_DOWN, 1 / due
+
+
+def _as_parts(name: str, value: Any) -> Parts:
+    named = value if isinstance(value, Mapping) else {WHOLE: value}
+    parts = {str(part): as_array(name, v).copy() for part, v in named.items()}
+    if not parts or not all(v.size and v.ndim <= 2 for v in parts.values()):
+        raise ValueError(f"{name} must be a number, a vector, a matrix, or a dict of them.")
+    return parts
+
+
+def add_pencil(
+    name: str,
+    value: ArrayLike | Mapping[str, ArrayLike],
+    *,
+    tolerance: float = 0.01,
+    mistakes: Mapping[str, ArrayLike | Mapping[str, ArrayLike]] | None = None,
+) -> None:
+    """Declare an exercise whose answer is worked out on paper.
+
+    Parameters
+    ----------
+    name : str
+        For `check`. Declaring a name again replaces it.
+    value : number, array or dict
+        A dict names the parts of the answer, which the student gives as a list in that order.
+    tolerance : float
+        The relative error allowed in each number. A 0 is judged beside the largest number of
+        its array. Give 0 for a count, which must be exact.
+    mistakes : dict, optional
+        From the feedback for a known mistake to the value that it gives. If `value` is a dict,
+        so is that, of just the parts that go wrong.
+
+    Examples
+    --------
+    >>> from helpers import check
+    >>> add_pencil("die", {"mean": 3.5, "variance": 35 / 12})
+    >>> print(check("die", [3.5, 1.71]))  # doctest: +ELLIPSIS
+    die: not right yet. Your mean is right. Your variance is off. A square root too many...
+    """
+    name, parts = as_name(name), _as_parts("value", value)
+    if (tolerance := as_positive("tolerance", tolerance, or_zero=True)) >= 1:
+        raise ValueError(f"tolerance is relative, so must be below 1, not {tolerance:g}.")
+    exercise = PencilExercise(parts, tolerance, {})
+    for message, wrong in as_mistakes(mistakes, "the value that the mistake gives").items():
+        label = f"mistakes[{message!r}]"
+        exercise.mistakes[message] = slip = _as_parts(label, wrong)
+        if not all(part in parts and v.shape == parts[part].shape for part, v in slip.items()):
+            raise ValueError(f"{label} must have the form of value: the same names and shapes.")
+        if all(exercise._near(v, parts[part]) for part, v in slip.items()):
+            raise ValueError(f"{label} is within the tolerance of value, so it would pass.")
+    EXERCISES[name] = exercise

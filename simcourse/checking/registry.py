@@ -1,0 +1,115 @@
+"""The exercises by name, and `check`."""
+
+import difflib
+from collections import UserDict
+from dataclasses import replace
+from importlib import import_module
+from typing import Any, Protocol
+
+import numpy as np
+
+from simcourse.checking.running.calling import Answer, Unjudgeable
+from simcourse.checking.slips.search import CodeExercise, mending_edit
+from simcourse.inputs.arrays import Seed, as_rng
+
+from .result import Result
+
+
+class Exercise(Protocol):
+    def judge(self, name: str, answer: Any, rng: np.random.Generator) -> Result: ...
+
+
+class Interrupted(KeyboardInterrupt):
+    def _render_traceback_(self) -> list[str]:  # what IPython shows in place of a traceback
+        return [str(self)]
+
+
+class _Exercises(UserDict[str, Exercise]):
+    """Declares the course's exercises on first use, so that a notebook starts without them."""
+
+    def __init__(self) -> None:
+        self._found: dict[str, Exercise] = {}
+        self._started = False
+        self.modules: list[str] = []  # that declare them
+
+    @property
+    def data(self) -> dict[str, Exercise]:  # type: ignore[override]
+        if not self._started:
+            self._started = True
+            try:
+                for module in self.modules:
+                    import_module(module)
+            except BaseException:  # after an interrupt, the next use takes up the rest
+                self._started = False
+                raise
+        return self._found
+
+
+EXERCISES = _Exercises()
+
+
+def check(name: str, answer: Any, *, rng: Seed = 0) -> Result:
+    """Judge an answer to an exercise by what it returns.
+
+    Parameters
+    ----------
+    name : str
+        The exercise, as the lecture names it.
+    answer : function, number or array
+        For a sampler, ``answer(size, rng) -> array``; for an estimate, ``answer(size, rng) ->
+        (estimate, standard_error)``. Other functions take arrays. For a question on paper, the
+        number or array itself, or a list of the parts.
+    rng : Generator, int or None
+        Fixed by default, so that the same answer gets the same verdict.
+
+    Returns
+    -------
+    Result
+        With `passed`. A wrong or broken answer gives a result, never an exception.
+
+    Examples
+    --------
+    >>> from helpers import check
+    >>> result = check("first_try", lambda size, rng: rng.normal(10, 2.4, size))
+    >>> result.passed
+    False
+    >>> print(result)  # doctest: +ELLIPSIS
+    first_try: not right yet. The spread is too large...
+    """
+    if not isinstance(name, str):
+        raise TypeError("The exercise's name comes first, in quotes: check('name', function).")
+    try:
+        return _check(name, answer, as_rng(rng))
+    except KeyboardInterrupt:
+        raise Interrupted(f"{name}: the check was interrupted, so there is no verdict.") from None
+
+
+def _check(name: str, given: Any, rng: np.random.Generator) -> Result:
+    if name not in EXERCISES:
+        (nearest,) = difflib.get_close_matches(name.lower(), EXERCISES, n=1, cutoff=0)
+        raise ValueError(f"There is no exercise called {name!r}. Did you mean {nearest!r}?")
+    exercise = EXERCISES[name]
+    if not isinstance(exercise, CodeExercise):
+        return _judge(name, exercise, given, rng)
+    if not callable(given):
+        kind = "None" if given is None else f"a value of type {type(given).__name__}"
+        feedback = (
+            f"check needs your function itself, but was given {kind}. Write the function's "
+            "name with no brackets after it, and check will call it."
+        )
+        return Result(name, False, feedback)
+    answer = Answer(given)
+    result = _judge(name, exercise, answer, rng)
+    notes = [result._feedback]
+    if result.attempted and not (result.passed or result.mistake or answer.stopped):
+        notes += filter(None, [mending_edit(given, exercise, rng)])
+    if answer.drew:
+        notes.append("What it draws or displays is not shown, as check calls it many times.")
+    return replace(result, _feedback="\n".join(notes), _printed=answer.printed)
+
+
+def _judge(name: str, exercise: Exercise, answer: Any, rng: np.random.Generator) -> Result:
+    try:
+        return exercise.judge(name, answer, rng)
+    except Unjudgeable as problem:
+        return Result(name, False, str(problem), problem.attempted, problem.mistake)

@@ -1,0 +1,1 @@
+"""Run a student's code, whatever it does."""

@@ -1,0 +1,1 @@
+"""Judge a function that draws a sample."""

@@ -1,0 +1,1 @@
+"""Find a slip that nobody declared, by editing a copy of the answer."""

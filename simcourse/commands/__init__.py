@@ -1,0 +1,87 @@
+"""The command `simcourse`."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from .files import Refusal, notebooks_in, shipped_notebooks, write_new
+from .updating import survey, update
+
+__all__ = ["main"]
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= 65535):
+        raise argparse.ArgumentTypeError(f"must be a number from 1 to 65535, not {text!r}")
+    return int(text)
+
+
+def _usual_dir() -> Path:
+    return Path(os.environ.get("SIMCOURSE_DIR", "my-course"))
+
+
+def _course() -> dict[str, bytes]:
+    found = notebooks_in(shipped_notebooks(), solutions=True)
+    return {name: path.read_bytes() for name, path in found.items()}
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="simcourse", description="Simulating Statistical Models. Your work is never lost."
+    )
+    commands = parser.add_subparsers(dest="command", required=True)
+    start = commands.add_parser("open", help="copy the notebooks into DIR and open JupyterLab")
+    renew = commands.add_parser("update", help="bring the copies in DIR up to date, answers kept")
+    for command in start, renew:
+        command.add_argument(
+            "dir",
+            metavar="DIR",
+            type=Path,
+            nargs="?",
+            default=_usual_dir(),
+            help="default: %(default)s",
+        )
+    start.add_argument("--port", type=_port, help="if it is busy, the next free one is used")
+    start.add_argument("--no-browser", action="store_true", help="only print the address")
+    export = commands.add_parser("export", help="write the course into DIR as HTML pages")
+    export.add_argument("dir", metavar="DIR", type=Path)
+    export.add_argument("--solutions", action="store_true", help="include the solutions")
+    export.add_argument("--source", type=Path, help="a folder of your own notebooks to export")
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a folder's name may not be printable
+    args = _parser().parse_args(argv)
+    folder = args.dir.expanduser().absolute()
+    try:
+        # Each command imports only its own part of Jupyter, which is slow to load.
+        if args.command == "open":
+            from .opening import launch
+
+            course = _course()
+            write_new(folder, course, list_kept=False)
+            usual = args.dir == _usual_dir()
+            survey(folder, course, command="update" if usual else f'update "{folder}"')
+            launch(folder, port=args.port, browser=not args.no_browser)
+        elif args.command == "update":
+            update(folder, _course())
+        else:
+            from .handouts import pages
+
+            source = (args.source or shipped_notebooks()).expanduser()
+            if args.solutions and not (source / "solutions").is_dir():
+                raise Refusal(f"{source} has no solutions folder. Leave out --solutions.")
+            write_new(folder, pages(notebooks_in(source, solutions=args.solutions)))
+    except Refusal as refusal:
+        print(f"simcourse: {refusal}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("\nsimcourse: Interrupted. Nothing is lost: run it again.", file=sys.stderr)
+        return 130
+    return 0

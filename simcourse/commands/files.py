@@ -1,0 +1,88 @@
+"""Find notebooks, and write files so that an interruption leaves none half written."""
+
+import contextlib
+import errno
+import os
+import secrets
+import shutil
+import tempfile
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from simcourse.paths import NOTEBOOKS
+
+
+class Refusal(Exception):
+    """The command cannot go on, for a reason that its user can mend."""
+
+
+def shipped_notebooks() -> Path:
+    return NOTEBOOKS
+
+
+def notebooks_in(folder: Path, *, solutions: bool) -> dict[str, Path]:
+    """Return the notebooks by their names relative to `folder`, lectures first."""
+    patterns = ["*.ipynb", "solutions/*.ipynb"] if solutions else ["*.ipynb"]
+    paths = [path for pattern in patterns for path in sorted(folder.glob(pattern))]
+    if not paths:
+        raise Refusal(f"There are no notebooks in {folder}.")
+    return {path.relative_to(folder).as_posix(): path for path in paths}
+
+
+def write_new(folder: Path, files: Mapping[str, bytes], *, list_kept: bool = True) -> None:
+    """Write those of `files` that `folder` lacks, and say which of them it already had."""
+    kept = [name for name in files if os.path.lexists(folder / name)]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()  # work in a read-only folder could not be saved
+        for name, content in files.items():
+            if name not in kept:
+                create(folder / name, content)
+    except OSError as error:
+        reason = "a file is in the way" if isinstance(error, FileExistsError) else error.strerror
+        raise Refusal(f"Cannot write in {folder}: {reason}. Choose another folder.") from None
+    print(f"Wrote {len(files) - len(kept)} of {len(files)} files to {folder}")
+    if kept and not list_kept:
+        print(f"Kept the {len(kept)} already there. For a fresh copy of one, rename it.")
+    elif kept:
+        print("Kept these as they were. For a fresh copy of one, rename it and run this again.")
+        print("\n".join(f"  {name}" for name in kept))
+    print(end="", flush=True)
+
+
+def create(path: Path, content: bytes) -> None:
+    """Write a new file, whole or not at all."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with _draft(path, content) as draft:
+        if os.path.lexists(path):
+            raise FileExistsError(errno.EEXIST, os.strerror(errno.EEXIST), path)
+        draft.rename(path)
+
+
+def replace(path: Path, old: bytes, new: bytes) -> bool:
+    """Change a file in one step, provided that it still holds `old`, and say whether it did."""
+    path = path.resolve()  # a link stays a link
+    with _draft(path, new) as draft:
+        copy_mode(path, draft)
+        if unchanged := path.read_bytes() == old:
+            draft.replace(path)
+    return unchanged
+
+
+def copy_mode(source: Path, target: Path) -> None:
+    with contextlib.suppress(OSError):  # some drives have no modes
+        shutil.copymode(source, target)
+
+
+@contextlib.contextmanager
+def _draft(path: Path, content: bytes) -> Iterator[Path]:
+    """Give a hidden file beside `path`, with `content` safely on the disk."""
+    draft = path.with_name(f".{secrets.token_hex(4)}.draft")
+    try:
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        yield draft
+    finally:
+        draft.unlink(missing_ok=True)

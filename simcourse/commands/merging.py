@@ -1,0 +1,175 @@
+"""Carry a student's work from their copy of a notebook into its newest edition."""
+
+import itertools
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from .editions import Cell, Copy, Edition, Notebook, digest, id_of, state_number, text
+
+_NEARBY = "Yours is kept nearby."
+_CLASSIC = (
+    "The lectures' laws are now of SciPy's classic family. If you get an AttributeError, write "
+    "stats.norm(5, 2) for stats.Normal(mu=5, sigma=2), .rvs(n, random_state=rng) for "
+    ".sample(n, rng=rng), and .var() for .variance()."
+)
+
+
+@dataclass
+class Merged:
+    notebook: Notebook
+    edited: int = 0  # the course's cells that the student changed, answers among them
+    added: int = 0
+    remarks: list[str] = field(default_factory=list)  # on what needs the student's eye
+
+
+def merge(copy: Copy) -> Merged:
+    """Return the newest edition, whole and in its own order, with the student's cells in it."""
+    cells = [cell for cell in copy.notebook["cells"] if text(cell) or cell.get("attachments")]
+    base, new = copy.editions[copy.number - 1], {c["id"]: c for c in copy.shipped["cells"]}
+    origins = _origins(cells, base, new)
+    released = {pair for edition in copy.editions for pair in edition.items()}
+    taken = {key for key, _ in released}
+    merged = Merged({**copy.shipped, "metadata": _metadata(copy)})
+
+    # What stands before each of the new edition's cells, and what in its place and after it.
+    before: dict[str | None, list[Cell]] = defaultdict(list)
+    places: dict[str | None, list[Cell]] = {None: []}  # the top of the page
+    places.update({key: [cell] for key, cell in new.items()})
+    follows_own = False
+    for k, (cell, origin) in enumerate(zip(cells, origins, strict=True)):
+        own = (origin, digest(cell)) not in released
+        if origin and origin in new and own:
+            merged.edited += 1
+            places[origin] = _reconcile(cell, new[origin], base.get(origin), taken, merged.remarks)
+        elif origin in new and follows_own and _is_same_check(cell, new[origin]):
+            places[origin] = [_in_place_of(new[origin], cell)]  # with their answer's verdict
+        elif own:
+            earlier = [None, *filter(None, origins[:k])]
+            following = next(filter(None, origins[k + 1 :]), None)
+            if earlier[-1] not in places and following in new:
+                place = before[following]
+            else:
+                place = places[next(key for key in reversed(earlier) if key in places)]
+            if origin:
+                merged.edited += 1
+                merged.remarks.append(
+                    f"Could not place {_quote(cell)}: its cell is gone. {_NEARBY}"
+                )
+                place.append(_note("The new edition drops the next cell, which you edited.", taken))
+            else:
+                merged.added += 1
+                if earlier[-1] not in places:
+                    merged.remarks.append(f"The cell above {_quote(cell)} is gone. {_NEARBY}")
+            place.append(_extra(cell, taken))
+        if own and copy.number == 1 and _uses_newer_family(cell):
+            merged.remarks.append(f"{_quote(cell)} may need a change. {_CLASSIC}")
+        follows_own = own
+
+    if restored := len(base.keys() & new.keys() - set(origins)):
+        merged.remarks.append(f"Put back {restored} of the course's cells that your copy lacked.")
+    merged.notebook["cells"] = [c for key, place in places.items() for c in before[key] + place]
+    state_number(merged.notebook, len(copy.editions))
+    return merged
+
+
+def _origins(cells: list[Cell], base: Edition, new: dict[str, Cell]) -> list[str | None]:
+    """Return the id of the course's cell that each of `cells` began as, or None if it was added.
+
+    Cutting and pasting gives a cell a new id, and some editors renew or drop them all.
+    """
+    origins: list[str | None] = [None] * len(cells)
+    ids, digests = [id_of(cell) for cell in cells], [digest(cell) for cell in cells]
+    functions = [_functions(cell) for cell in cells]
+    wanted = {key: _functions(cell) for key, cell in new.items() if key in base}
+    for is_same in (
+        lambda k, key: ids[k] == key and digests[k] == base.get(key),
+        lambda k, key: ids[k] == key,
+        lambda k, key: digests[k] == base.get(key),
+        lambda k, key: wanted.get(key) and wanted[key] <= functions[k],
+    ):
+        for key in [key for key in {**base, **new} if key not in origins]:
+            free = (k for k, origin in enumerate(origins) if not origin and is_same(k, key))
+            if (found := next(free, None)) is not None:
+                origins[found] = key
+
+    if 2 * len(base.keys() & ids) > len(cells):  # the ids are intact, so an unknown one is new
+        return origins
+    # Last, as many unknown cells as are missing between two known ones are those, edited.
+    order = list(base)
+    known = [(k, order.index(key)) for k, key in enumerate(origins) if key in base]
+    for (k, i), (end, j) in itertools.pairwise([(-1, -1), *known, (len(cells), len(order))]):
+        unknown, missing = range(k + 1, end), order[i + 1 : j]
+        if len(unknown) == len(missing):
+            for at, key in zip(unknown, missing, strict=True):
+                same_kind = key not in new or new[key]["cell_type"] == cells[at]["cell_type"]
+                if same_kind and not origins[at] and key not in origins:
+                    origins[at] = key
+    return origins
+
+
+def _functions(cell: Cell) -> set[str]:
+    code = text(cell) if cell["cell_type"] == "code" else ""
+    return set(re.findall(r"^def (\w+)", code, re.MULTILINE))
+
+
+def _uses_newer_family(cell: Cell) -> bool:
+    """Tell whether code needs the kind of SciPy law that only the first edition taught with."""
+    signs = r"stats\.(Normal|Mixture)\(|\.(sample|variance|standard_deviation|icdf|ccdf)\("
+    return cell["cell_type"] == "code" and bool(re.search(signs, text(cell)))
+
+
+def _is_same_check(cell: Cell, new: Cell) -> bool:
+    return text(cell).startswith("check(") and digest(cell) == digest(new)
+
+
+def _reconcile(
+    cell: Cell, new: Cell, began_as: str | None, taken: set[str], remarks: list[str]
+) -> list[Cell]:
+    """Return what takes the place of a cell that the student edited."""
+    if digest(new) == began_as:
+        return [_in_place_of(new, cell)]
+    if new["cell_type"] == "code" and "raise NotImplementedError" in text(new):
+        remarks.append(f"Kept your answer {_quote(cell)}, but the exercise now starts differently.")
+        words = "Your answer is below. The exercise now starts from this:"
+        return [_note(f"{words}\n\n```python\n{text(new)}\n```", taken), _in_place_of(new, cell)]
+    # Theirs comes second, so that new imports are made and their own definitions still hold.
+    remarks.append(f"Could not merge {_quote(cell)} with its new edition. Both are kept.")
+    words = "Above is the new edition's cell, and below is your version of the old one."
+    words += " If the lecture stops with an error from here on, delete yours."
+    return [new, _note(words, taken), _extra(cell, taken)]
+
+
+def _in_place_of(new: Cell, cell: Cell) -> Cell:
+    return _complete(cell) | {"id": new["id"], "metadata": cell["metadata"] | new["metadata"]}
+
+
+def _extra(cell: Cell, taken: set[str]) -> Cell:
+    """Return a cell that is not the course's, under a valid id that no other has."""
+    spare = (f"{digest(cell)}-{n}" for n in itertools.count())
+    valid = [id_of(cell)] if re.fullmatch(r"[A-Za-z0-9_-]{1,64}", id_of(cell)) else []
+    key = next(key for key in itertools.chain(valid, spare) if key not in taken)
+    taken.add(key)
+    return _complete(cell) | {"id": key}
+
+
+def _complete(cell: Cell) -> Cell:
+    return ({"outputs": [], "execution_count": None} if cell["cell_type"] == "code" else {}) | cell
+
+
+def _note(words: str, taken: set[str]) -> Cell:
+    source = f"**Note from update.** {words}"
+    return _extra({"cell_type": "markdown", "metadata": {}, "source": source}, taken)
+
+
+def _metadata(copy: Copy) -> dict[str, object]:
+    """Return the new edition's settings, but the kernel that the student chose."""
+    theirs = dict(copy.notebook["metadata"])
+    theirs.pop("@deathbeds/jupyterlab-fonts", None)  # the first edition's slide styles
+    kernel = {key: theirs[key] for key in ("kernelspec", "language_info") if key in theirs}
+    return {**theirs, **copy.shipped["metadata"], **kernel}
+
+
+def _quote(cell: Cell) -> str:
+    start = " ".join(text(cell).split())
+    return f'"{start if len(start) <= 40 else start[:37] + "..."}"'

@@ -1,0 +1,70 @@
+"""Run the notebooks, and store their outputs in a form that depends on nothing else."""
+
+import argparse
+import sys
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+
+from simcourse.commands import recording
+from simcourse.commands.files import notebooks_in, shipped_notebooks
+from simcourse.commands.stills import keep_stills
+
+_KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
+
+
+def normalise(notebook: Any) -> None:
+    """Drop what a front end or a particular run has left behind."""
+    keep_stills(notebook)
+    edition = {k: v for k, v in notebook.metadata.items() if k == "simcourse"}
+    notebook.metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}, **edition}
+    for cell in notebook.cells:
+        cell.metadata = {k: v for k, v in cell.metadata.items() if k in ("tags", "slideshow") and v}
+    if any("slideshow" in cell.metadata for cell in notebook.cells):
+        notebook.metadata["simcourse_slides"] = True  # for the course's JupyterLab extension
+        # The slideshow takes a key press for every cell, so let each press reveal one.
+        for cell in notebook.cells:
+            cell.metadata.setdefault("slideshow", {"slide_type": "fragment"})
+
+
+def refresh(path: Path) -> bool:
+    """Rewrite a notebook that runs without errors, and tell whether it changed."""
+    before = path.read_text("utf-8")
+    notebook = nbformat.reads(before, as_version=4)
+    NotebookClient(
+        notebook,
+        kernel_name="python3",
+        extra_arguments=["--IPKernelApp.log_level=ERROR"],
+        coalesce_streams=True,
+        record_timing=False,
+        store_widget_state=False,
+        resources={"metadata": {"path": path.parent}},
+    ).execute()
+    normalise(notebook)
+    after = nbformat.writes(nbformat.from_dict(notebook)) + "\n"
+    if after != before:
+        draft = path.with_name(path.name + ".new")
+        draft.write_text(after, "utf-8", newline="\n")
+        draft.replace(path)
+    return after != before
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python course.py refresh", description=__doc__)
+    parser.add_argument("notebooks", nargs="*", type=Path, help="default: all of them")
+    everything = notebooks_in(shipped_notebooks(), solutions=True).values()
+    paths = parser.parse_args().notebooks or everything
+    for path in paths:
+        try:
+            print("changed  " if refresh(path) else "unchanged", path, flush=True)
+        except (CellExecutionError, OSError, ValueError) as error:
+            sys.exit(f"{error}\n{path} did not run, and is left as it was.")
+    if any(path.resolve().is_relative_to(shipped_notebooks().resolve()) for path in paths):
+        recording.record(shipped_notebooks())
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,97 @@
+"""Bring a student's copies up to the newest edition, and lose nothing on the way."""
+
+import itertools
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+from .editions import Unusable, examine, serialise
+from .files import Refusal, copy_mode, create, replace
+from .merging import merge
+
+BACKUPS = "before-update"
+
+
+def survey(folder: Path, shipped: Mapping[str, bytes], *, command: str) -> None:
+    """Name the copies that are not of the newest edition, and the `command` that updates them."""
+    outdated = []
+    for name, content in shipped.items():
+        try:
+            if examine(name, (folder / name).read_bytes(), content).outdated:
+                outdated.append(name)
+        except (Unusable, OSError) as error:
+            print(f"  {name} {_reason(error)}.")
+    if outdated:
+        print("\n  ".join(["\nThese copies have a newer edition:", *outdated]))
+        print(
+            "To get it, with your answers and added cells carried over, stop with Ctrl-C and run\n"
+            f"  python course.py {command}    (or: simcourse {command})\n"
+        )
+
+
+def _reason(error: Exception) -> str:
+    return f"met an error: {error.strerror}" if isinstance(error, OSError) else str(error)
+
+
+def update(folder: Path, shipped: Mapping[str, bytes]) -> None:
+    names = [name for name in shipped if os.path.lexists(folder / name)]
+    if not names:
+        raise Refusal(
+            f"There are no copies of the course's notebooks in {folder}. "
+            "Name the folder that has yours, or make some with the command open."
+        )
+    updated, left = 0, 0
+    for name in names:
+        try:
+            lines = _update_copy(folder, name, shipped[name])
+            updated += bool(lines)
+        except (Unusable, OSError) as error:
+            lines = [f"{name} {_reason(error)}. It is left as it was."]
+            left += 1
+        if lines:
+            print("\n  ".join(lines), flush=True)
+    if updated:
+        print(
+            f"\nUpdated {updated} of {len(names)} notebooks. The old files are whole in "
+            f"{folder / BACKUPS}\n"
+            "If one is open in Jupyter, close its tab without saving, and open it again. If that\n"
+            "tab has unsaved work, save it instead (choose Overwrite), and update once more."
+        )
+    elif not left:
+        print(f"The {len(names)} notebooks in {folder} are up to date.")
+    if left:
+        raise Refusal(
+            f"Could not update {left} of {len(names)} notebooks. Mend the cause above, or for a "
+            "fresh copy of one, rename it and run the command open."
+        )
+
+
+def _update_copy(folder: Path, name: str, shipped: bytes) -> list[str]:
+    """Update one copy and return the report, which is empty if it was up to date."""
+    path = folder / name
+    old = path.read_bytes()
+    copy = examine(name, old, shipped)
+    if not copy.outdated:
+        return []
+    if not os.access(path, os.W_OK):
+        raise Unusable("is read-only")
+    merged = merge(copy)
+    worked_on = merged.edited or merged.added
+    copy_mode(path, _back_up(folder / BACKUPS / name, copy.number, old))
+    if not replace(path, old, serialise(merged.notebook) if worked_on else shipped):
+        raise Unusable("was saved by another program just now, so update again")
+
+    work = f", with your cells: {merged.edited} edited, {merged.added} added" if worked_on else ""
+    return [f"Updated {name}{work}.", *merged.remarks]
+
+
+def _back_up(path: Path, edition: int, content: bytes) -> Path:
+    """Keep `content` under the first free name, unless an interrupted update already has."""
+    for n in itertools.count(1):
+        backup = path.with_stem(f"{path.stem}.edition-{edition}" + (f"-{n}" if n > 1 else ""))
+        if not os.path.lexists(backup):
+            create(backup, content)
+            break
+        if backup.is_file() and backup.read_bytes() == content:
+            break
+    return backup

@@ -1,0 +1,25 @@
+// An explorer's widget dies with the kernel, and then shows as an error. So a notebook is saved,
+// and opened, with only the still picture. commands/stills.py does the same outside a browser.
+
+function withoutWidget(output) {
+  const html = [output.data?.["text/html"]].flat().join("");
+  if (!html.includes('class="simcourse-still"')) return output;
+  const { "application/vnd.jupyter.widget-view+json": _, ...data } = output.data;
+  return { ...output, data };
+}
+
+// This copies, since the open notebook shares its outputs with what is being saved.
+function withStills(file) {
+  if (file?.type !== "notebook" || !Array.isArray(file.content?.cells)) return file;
+  const cells = file.content.cells.map((cell) =>
+    Array.isArray(cell.outputs) ? { ...cell, outputs: cell.outputs.map(withoutWidget) } : cell,
+  );
+  return { ...file, content: { ...file.content, cells } };
+}
+
+// The front end has no hook for this, and JupyterLite has no server to have one.
+export function keepStills({ serviceManager: { contents } }) {
+  const [get, save] = [contents.get.bind(contents), contents.save.bind(contents)];
+  contents.get = async (...request) => withStills(await get(...request));
+  contents.save = (path, file, ...rest) => save(path, withStills(file), ...rest);
+}

@@ -1,0 +1,1 @@
+"""Turn what a caller passes into clean values, or say what is wrong with it."""

@@ -1,0 +1,151 @@
+"""Put data into words that are the same on every machine."""
+
+import math
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from simcourse.inputs.arrays import Array, as_choice
+from simcourse.inputs.laws import QUARTILES, Law
+
+from .extent import is_flat
+
+
+class Source(NamedTuple):
+    """What a picture calls its sample and its law."""
+
+    sample: str
+    values: str
+    points: str
+    law: str
+    exact: str
+    kernel: str
+    contours: str
+
+
+_RINGS = "50% and 95% contours"
+_FITTED = {"law": "fitted model", "exact": "fitted", "contours": f"fitted model: {_RINGS}"}
+_SOURCES = {
+    "draws": Source(
+        "sample", "draws", "points", "exact law", "exact", "kernel density", f"exact {_RINGS}"
+    ),
+    **{
+        name: Source(
+            name, f"{name} values", f"{name} points", kernel=f"{name}: kernel density", **_FITTED
+        )
+        for name in ("data", "simulated")
+    },
+}
+
+
+def as_source(source: str) -> Source:
+    return _SOURCES[as_choice("source", source, tuple(_SOURCES))]
+
+
+def _power(size: float) -> int:
+    return math.floor(math.log10(size) + 1e-6)
+
+
+def number(value: float, scale: float | None = None) -> str:
+    """Round to two decimals, or as finely as shows two digits of the data's `scale`.
+
+    With a scale of 0, the value is its own scale.
+    """
+    value, size = float(value), abs(float(value))
+    if not math.isfinite(value):
+        return str(value)
+    if scale is None or not math.isfinite(scale):
+        scale = max(size, 1)
+    power = _power(scale or size or 1)
+    # Rounding twice stops round-off from tipping a value such as 0.125 either way.
+    if size < 1e6 and power > -6:
+        digits = max(2, 1 - power)
+        return f"{round(value, digits + 6):z.{digits}f}"
+    if size <= 0.005 * scale:
+        return "0"
+    digits = min(max(3, _power(size) - power + 2), 15)
+    return f"{float(f'{value:.{digits + 6}g}'):.{digits}g}"
+
+
+def numbers(values: Iterable[float], scale: ArrayLike | None = None) -> str:
+    """Write a list of numbers, with one scale for all or one for each."""
+    values = list(values)
+    scales = np.broadcast_to(np.asarray(scale), len(values))
+    return "(" + ", ".join(map(number, values, scales)) + ")"
+
+
+def chance(p: float) -> str:
+    """Write a probability so that one near 0 or 1 is not taken for either."""
+    return number(p, max(round(min(p, 1 - p), 14), 0) or 1) if min(p, 1 - p) < 0.01 else number(p)
+
+
+def moments(points: Array) -> tuple[Array, Array, Array]:
+    """Return the columns' means, sds and correlations, with no overflow and no round-off sd."""
+    offsets = points - points[0]
+    unit = np.abs(offsets).max(axis=0)
+    offsets = offsets / np.where(unit > 0, unit, 1)
+    cov = np.atleast_2d(np.cov(offsets.T, ddof=min(1, len(points) - 1)))
+    sd, correlations = _split(cov)
+    return points[0] + unit * offsets.mean(axis=0), unit * sd, correlations
+
+
+def _split(cov: Array) -> tuple[Array, Array]:
+    sd = np.sqrt(np.diag(cov))
+    unit = np.where(sd > 0, sd, 1)
+    return sd, cov / unit / unit[:, None]
+
+
+def mean_and_sd(mean: float, sd: float) -> str:
+    return f"mean {number(mean, sd)}, sd {number(sd, sd)}"
+
+
+def sample_summary(x: Array) -> str:
+    (mean,), (sd,), _ = moments(x[:, None])
+    middle = np.median(x)
+    # An outlier inflates the sd, so each end has digits enough to part it from the median.
+    low, high = (
+        number(end, sd if is_flat(*sorted([end, middle])) else min(sd, abs(end - middle)))
+        for end in (x.min(), x.max())
+    )
+    return f"{mean_and_sd(mean, sd)}, from {low} to {high}"
+
+
+def law_summary(law: Law) -> str:
+    mean, variance = law.moments()
+    if math.isfinite(variance):
+        return mean_and_sd(mean, math.sqrt(variance)) + (", zeros included" if law.p_zero else "")
+    quartiles = law.quantile(QUARTILES)
+    return f"quartiles {numbers(quartiles, np.ptp(quartiles))}"
+
+
+def _joint_summary(mean: Array, sd: Array, correlations: Array) -> str:
+    """Give the means, the sds, and the correlation of each pair, row by row."""
+    text = f"means {numbers(mean, sd)}, sds {numbers(sd, sd)}"
+    if sd.min() == 0:
+        return text
+    pairs = correlations[np.triu_indices(len(sd), 1)]
+    if len(pairs) == 1:
+        return f"{text}, correlation {number(pairs[0])}"
+    return f"{text}, correlations {numbers(pairs)}"
+
+
+def normal_summary(mean: Array, cov: Array) -> str:
+    return _joint_summary(mean, *_split(cov))
+
+
+def cloud_summary(points: Array) -> str:
+    return _joint_summary(*moments(points))
+
+
+def marks_summary(places: Mapping[str, Array], scale: float) -> str:
+    return "".join(f" Dashed, {name}: {numbers(where, scale)}." for name, where in places.items())
+
+
+def outside_summary(count: int) -> str:
+    return f" Outside the plot: {count}." if count else ""
+
+
+def subscript(index: int) -> str:
+    return str(index).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))

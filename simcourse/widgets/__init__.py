@@ -1,0 +1,1 @@
+"""Join sliders to a picture, and redraw it quickly."""

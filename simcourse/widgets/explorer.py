@@ -1,0 +1,84 @@
+"""Join controls to a function that makes a picture from their values."""
+
+import html
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import anywidget
+import ipywidgets as widgets
+import traitlets
+
+from simcourse.paths import FRONTEND
+from simcourse.plots.kit import Picture
+
+from .canvas import Canvas
+
+
+class _Screen(anywidget.AnyWidget):
+    """An image with alt text, which the Image of ipywidgets lacks."""
+
+    _esm = (FRONTEND / "screen.js").read_text("utf-8")
+    _css = (FRONTEND / "screen.css").read_text("utf-8")
+    frame = traitlets.Bytes().tag(sync=True)
+    alt = traitlets.Unicode().tag(sync=True)
+    width = traitlets.Int().tag(sync=True)
+
+
+class Explorer:
+    """A picture that follows its controls. Make one with the functions of `helpers.explorers`.
+
+    Attributes
+    ----------
+    controls : dict
+        The widgets by name. Setting one's `value` moves it.
+    """
+
+    def __init__(self, scene: Callable[..., Picture], controls: Mapping[str, Any]) -> None:
+        self._scene, self.controls = scene, dict(controls)
+        self._picture = self._compose()
+        self._canvas, self._screen = Canvas(self._picture), _Screen(width=self._picture._width)
+        row = list(controls.values())
+        for control in row:
+            control.observe(self._update, "value")
+        if "seed" in controls:
+            row.append(widgets.Button(description="Draw anew", layout={"width": "max-content"}))
+            row[-1].on_click(self._draw_anew)
+        self._box = widgets.VBox([widgets.Box(row).add_class("simcourse-controls"), self._screen])
+        self._box.add_class("simcourse-explorer")
+        self._update()
+
+    @property
+    def description(self) -> str:
+        """What the picture shows now, or why the settings give none."""
+        return str(self._screen.alt)
+
+    def _compose(self) -> Picture:
+        return self._scene(**{name: control.value for name, control in self.controls.items()})
+
+    def _update(self, _change: object = None) -> None:
+        # The browser sends a slider's next value only when this returns, so no backlog builds up.
+        try:
+            self._picture = self._compose()
+        except ValueError as error:
+            frame, alt = self._canvas.say(str(error)), str(error)
+        else:
+            frame, alt = self._canvas.show(self._picture), self._picture.description
+        with self._screen.hold_sync():
+            self._screen.frame, self._screen.alt = frame, alt
+
+    def _draw_anew(self, _button: object) -> None:
+        seed = self.controls["seed"]
+        seed.value = (seed.value + 1) % (seed.max + 1)
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        """Offer the live widget, and a still picture for where there is no kernel."""
+        still = self._picture._repr_mimebundle_()
+        caption = html.escape(self._picture.description)
+        still["text/html"] = (
+            f'<div class="simcourse-still">{still["text/html"]}<p><small><b>A still picture: run '
+            f"this cell to move it.</b> {caption}</small></p></div>"
+        )
+        return {**self._box._repr_mimebundle_(), **still}
+
+    def __repr__(self) -> str:
+        return self.description

@@ -1,0 +1,196 @@
+"""Mistakes as students write them, and the words that lead to the fix."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from helpers import check, sample_chi_square, sample_mvn_exact
+from simcourse.checking.slips import search
+
+SIGMA = np.eye(3) + 1
+VALUES, V = np.linalg.eigh(SIGMA)
+D, L = np.diag(np.sqrt(VALUES)), np.linalg.cholesky(SIGMA)
+
+
+def gibbs(sweeps, start=10.0):
+    def answer(n, rng):
+        x = np.full((n, 2), start)
+        for k in [1, 0] * sweeps:
+            x[:, k] = rng.normal(0.9 * x[:, 1 - k], np.sqrt(0.19))
+        return x
+
+    return answer
+
+
+def stored_like_labels(n, rng):
+    labels = rng.choice(3, n, p=[0.2, 0.5, 0.3])
+    x = np.zeros_like(labels)
+    x[:] = rng.normal(np.array([0, -1, 2])[labels])
+    return x
+
+
+def one_uniform(n, rng):
+    u = rng.random(n)
+    return -np.log(u) * np.where(u < 0.3, 1, 10)
+
+
+def box_muller(n, rng, log=np.log, fresh=True):
+    u = 1 - rng.random((n, 3))
+    return (-2 * log(u) * np.cos(2 * np.pi * (rng.random((n, 3)) if fresh else u)) ** 2).sum(1)
+
+
+def shares(cuts):
+    return np.diff(cuts[:, [1, 4]], prepend=0, append=1)
+
+
+def seeded_counts(n, rng):
+    rng, cold = np.random.default_rng(0), int(0.4 * n)
+    return rng.permutation(np.append(rng.normal(-1, 2, cold), rng.normal(5, 1, n - cold)))
+
+
+def by_loc(n, rng):
+    easy, hard = (stats.expon.rvs(mean, size=n, random_state=rng) for mean in (1, 10))
+    return np.where(rng.random(n) < 0.3, easy, hard)
+
+
+def general_root(A):
+    w, V = np.linalg.eig(A)
+    return V.real * np.sqrt(w.real.clip(0))
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "words"),
+    [
+        ("bug_eigen_root", general_root, "use eigh"),
+        ("mvn_cholesky", lambda n, r: sample_mvn_exact([0] * 3, SIGMA, n, rng=r), "forced"),
+        ("bug_weighted_sum", lambda n, r: 2.6 + stats.zscore(r.normal(size=n)), "forced"),
+        ("bug_weighted_sum", lambda n, r: 2.6 + (z := r.normal(size=n)) / z.std(), "forced"),
+        ("bug_mixture", seeded_counts, "Every call returns the same draws"),
+        ("gamma_poisson", lambda n, r: np.random.default_rng(n).poisson(7, n), "same draws"),
+        *[("gibbs_endpoints", gibbs(k), "Too few sweeps") for k in (1, 10, 25)],
+        ("exponential_mixture", by_loc, "first argument is loc"),
+        ("exponential_mixture", one_uniform, "both the label and the value"),
+        (
+            "chi_square_from_uniforms",
+            lambda *a: box_muller(*a, fresh=False),
+            "radius and the angle",
+        ),
+        ("chi_square_from_uniforms", lambda *a: box_muller(*a, log=np.log10), "base 10"),
+        ("mvn_cholesky", lambda n, r: r.random((n, 3)) @ L.T, "Uniforms are used"),
+        ("mvn_spectral", lambda n, r: r.uniform(size=(n, 3)) @ V @ D @ V.T, "Uniforms are used"),
+        ("mvn_spectral", lambda n, r: r.normal(size=(n, 3)) @ (V * D * V.T), "built with *"),
+        ("mvn_spectral", lambda n, r: r.normal(size=(n, 3)) @ V.T @ D @ V, "V.T @ D @ V"),
+        ("dirichlet_shares", lambda n, r: shares(np.sort(r.random((n, 9)), axis=0)), "axis=1"),
+        ("three_normals", stored_like_labels, "array of integers has cut off"),
+        ("first_try", lambda rng, size: rng.normal(10, 2, size), "arguments are swapped"),
+        ("insurer_tail", lambda g, n: g.random(n), "arguments are swapped"),
+        ("least_squares", lambda y, X: np.linalg.pinv(X) @ y, "arguments are swapped"),
+    ],
+)
+def test_the_mistake_is_named(name, answer, words):
+    result = check(name, answer)
+    assert not result.passed
+    assert words in (result.mistake or ""), result
+
+
+def unguarded(A):
+    sd = np.sqrt(np.diag(A))
+    return np.linalg.eigvalsh(A / np.outer(sd, sd)).min() > 1e-12
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "words"),
+    [
+        ("gibbs_endpoints", gibbs(50, start=10), "array of integers"),
+        ("definiteness", unguarded, "Its input was [[-1, 0, 0], [0, -1, 0], [0, 0, -1]]"),
+        ("dirichlet_shares", lambda n, r: shares(r.random((n, 9))), "yet. X₂ holds -0.9"),
+        ("f_distribution", lambda n, r: r.f(5, 12, n) + 3, "shifted by +3. If it comes from SciPy"),
+        ("f_distribution", lambda n, r: 3 * r.f(5, 12, n), "times its due"),
+        ("f_distribution", lambda n, r: sample_chi_square(5, n, r), "write rng=rng"),
+        (
+            "first_try",
+            lambda n, r: np.sqrt(r.normal(-9, 1, n)),
+            "invalid value encountered in sqrt",
+        ),
+        ("first_try", lambda n, r: stats.norm(10, 2), "a law, and not draws"),
+        ("mvn_cholesky", lambda n, r: 1 + r.normal(size=(n, 3)) @ L.T, "covariance is right"),
+        ("mvn_cholesky", lambda n, r: 2 * r.normal(size=(n, 3)) @ L.T, "times its due"),
+        (
+            "bug_bivariate",
+            lambda n, r: r.multivariate_normal([2, 4], [[9, 2], [2, 1]], n),
+            "columns are in the wrong order",
+        ),
+        (
+            "cholesky_by_rows",
+            lambda A: np.linalg.cholesky(A) + np.diag(np.arange(len(A))),
+            "first goes wrong in row 2, column 2 (index [1, 1]), which is 3.236068 where 2.236068",
+        ),
+    ],
+)
+def test_the_fault_is_described(name, answer, words):
+    result = check(name, answer)
+    assert not result.passed
+    assert words in str(result)
+
+
+def test_overwriting_the_input_passes_with_a_note():
+    def in_place(sd, corr):
+        corr *= np.outer(sd, sd)
+        return corr
+
+    result = check("covariance_from_correlation", in_place)
+    assert result.passed
+    assert "overwrites its input" in str(result)
+    assert "overwrites" not in str(check("cholesky_by_rows", np.linalg.cholesky))
+
+
+def added_sum(A):
+    L = np.zeros(A.shape)
+    for i in range(len(A)):
+        for j in range(i + 1):
+            rest = A[i, j] + L[i, :j] @ L[j, :j]
+            L[i, j] = np.sqrt(rest) if i == j else rest / L[j, j]
+    return L
+
+
+def one_added(size, rng):
+    return rng.chisquare(5, size) / 5 / rng.chisquare(12, size) * 12 + 1
+
+
+def size_as_scale(size, rng):
+    return 10 + 2 * rng.normal(size)
+
+
+def doubled_error(size, rng):
+    hit = rng.gamma(2 * rng.poisson(6, size), 2) > 60
+    return hit.mean(), 1.96 * stats.sem(hit)
+
+
+@pytest.mark.parametrize(
+    ("name", "answer", "line", "words"),
+    [
+        ("cholesky_by_rows", added_sum, 4, "This adds, where it should subtract."),
+        ("f_distribution", one_added, 1, "`1` does not belong here."),
+        ("first_try", size_as_scale, 1, "Pass it by name, as size=."),
+        ("insurer_tail", doubled_error, 2, "`1.96` does not belong here."),
+    ],
+)
+def test_a_slip_that_nobody_declared_is_found_by_an_edit(name, answer, line, words, monkeypatch):
+    monkeypatch.setattr(search, "PATIENCE", 60)  # so that this machine's speed plays no part
+    feedback = str(check(name, answer))
+    assert f"Line {answer.__code__.co_firstlineno + line}:" in feedback
+    assert words in feedback
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        lambda n, r: r.normal(13.3, 0.7, n),  # two faults
+        lambda n, r: r.normal(10.02, 2, n),  # too slight for the quick tests
+        eval("lambda n, r: r.normal(11, 2, n)"),  # no source
+    ],
+)
+def test_no_edit_is_offered_without_proof(answer):
+    result = check("first_try", answer)
+    assert not result.passed
+    assert "one change" not in str(result)

@@ -1,0 +1,150 @@
+"""Estimates are judged against the exact value, and standard errors against their real spread."""
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from helpers import check, datasets
+from helpers.exercises import add_estimate
+from simcourse.checking.registry import EXERCISES
+
+PENGUINS = datasets.load("penguins")
+GENTOOS = np.column_stack(list(PENGUINS.values())[1:])[PENGUINS["species"] == "Gentoo"]
+MEAN, COV = GENTOOS.mean(axis=0), np.cov(GENTOOS.T)
+
+
+def above(size, rng):
+    return (rng.multivariate_normal(MEAN, COV, size, method="cholesky") > MEAN).all(axis=1)
+
+
+def average(values):
+    return np.mean(values), np.std(values) / np.sqrt(len(values))
+
+
+def penguin(report):
+    return lambda size, rng: report(above(size, rng), size)
+
+
+def year_by_year(size, rng):
+    return average([rng.gamma(2, 2, rng.poisson(6)).sum() > 60 for _ in range(size)])
+
+
+def given_the_count(size, rng):
+    counts = np.bincount(rng.poisson(6, size))[1:]
+    chances = stats.gamma.sf(60, 2 * np.arange(1, len(counts) + 1), scale=2)
+    mean = counts @ chances / size
+    return mean, np.sqrt((counts @ chances**2 / size - mean**2) / size)
+
+
+def test_the_exact_values_are_those_of_other_routes():
+    orthant = stats.multivariate_normal(cov=np.corrcoef(GENTOOS.T), seed=0).cdf(np.zeros(4))
+    assert EXERCISES["above_average_penguin"].exact == pytest.approx(orthant, abs=1e-4)
+    assert EXERCISES["insurer_tail"].exact == pytest.approx(0.006783, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("name", "answer"),
+    [
+        ("above_average_penguin", penguin(lambda hit, n: average(hit))),
+        ("above_average_penguin", penguin(lambda hit, n: [hit.mean(), stats.sem(hit)])),
+        ("above_average_penguin", penguin(lambda hit, n: np.array(average(hit)))),
+        ("insurer_tail", year_by_year),
+        ("insurer_tail", given_the_count),
+    ],
+)
+def test_a_right_estimate_passes_whatever_its_method(name, answer):
+    result = check(name, answer)
+    assert result.passed, result
+    assert "intervals against the true value" in result._repr_mimebundle_()["text/html"]
+
+
+@pytest.mark.parametrize(
+    ("report", "words"),
+    [
+        (lambda hit, n: (hit.mean(), hit.std()), "still to be divided by √n"),
+        (lambda hit, n: (hit.mean(), hit.std() / n), "divided by n, where √n"),
+        (lambda hit, n: (hit.mean(), hit.var() / n), "estimate's variance"),
+        (lambda hit, n: (hit.mean(), hit.var() / n**0.5), "variance on top"),
+        (lambda hit, n: (hit.mean(), hit.std() * n**0.5), "grows with n"),
+        (lambda hit, n: (hit.mean(), hit.std() / 5000**0.5), "fixed number"),
+        (lambda hit, n: average(hit)[::-1], "swapped"),
+        (lambda hit, n: average(100.0 * hit), "percent"),
+        (lambda hit, n: average(~hit), "any of the four"),
+        (lambda hit, n: (hit.sum(), hit.std() * n**0.5), "total or a count"),
+    ],
+)
+def test_a_usual_slip_is_named_and_no_other(report, words):
+    mistake = check("above_average_penguin", penguin(report)).mistake
+    assert words in mistake
+    assert "Or else" not in mistake
+
+
+@pytest.mark.parametrize(("by", "words"), [(0.5, "too small"), (2, "too large"), (-1, "negative")])
+def test_a_stray_factor_in_the_error_fails_and_is_not_named(by, words):
+    result = check("above_average_penguin", penguin(lambda h, n: (h.mean(), by * stats.sem(h))))
+    assert (result.passed, result.mistake) == (False, None)
+    assert words in str(result)
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        (lambda n, r: average(r.poisson(6, n) * r.gamma(2, 2, n) > 60), "multiplied by the count"),
+        (lambda n, r: average(r.gamma(2, 2, (n, 6)).sum(axis=1) > 60), "six claims"),
+        (lambda n, r: average(r.gamma(2 * r.poisson(6, n), 0.5) > 60), "rate passed as a scale"),
+        (lambda n, r: (stats.norm.sf(60, 24, 12), 0), "normal approximation"),
+        (lambda n, r: (0.006783, 0.0008), "formula"),
+        (lambda n, r: given_the_count(n, np.random.default_rng(1)), "seeded inside"),
+        (lambda n, r: given_the_count(3000, r), "ignores size"),
+    ],
+)
+def test_the_insurers_mistakes_are_named(answer, words):
+    assert words in check("insurer_tail", answer).mistake
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        (lambda n, r: 0.3, "one number, where two"),
+        (above, "where two numbers are due"),
+        (lambda n, r: (np.nan, 1), "NaN"),
+        (lambda n, r: (1e300 * r.random(), 1e300), "not right yet"),
+    ],
+)
+def test_a_wrong_form_gets_a_plain_message(answer, words):
+    result = check("above_average_penguin", answer)
+    assert words in str(result)
+    assert result._repr_mimebundle_()
+
+
+def test_a_ratio_is_judged_by_the_draws_that_it_keeps(scratch_name):
+    def kept(size, rng):
+        p = rng.random(size)
+        return p[rng.binomial(19, p) == 14]  # 1 in 20, and these are Beta(15, 6)
+
+    def by_size(size, rng):
+        p = kept(size, rng)
+        return p.mean(), p.std() / np.sqrt(size)
+
+    add_estimate(scratch_name, 15 / 21, mistakes={"Not n.": by_size, "The share.": [14 / 19, 0.5]})
+    assert all(check(scratch_name, lambda *a: average(kept(*a)), rng=k).passed for k in range(10))
+    assert check(scratch_name, by_size).mistake == "Not n."
+    assert check(scratch_name, lambda n, r: average(r.random(n))).mistake == "The share."
+    no_root = check(scratch_name, lambda n, r: ((p := kept(n, r)).mean(), p.std()))
+    assert "does not shrink" in no_root.mistake
+
+
+@pytest.mark.parametrize(
+    ("exact", "options", "words"),
+    [
+        ([1, 2], {}, "single number"),
+        (1, {"size": 10, "min_size": 20}, "min_size ≤ size"),
+        (1, {"mistakes": [0.5]}, "must be a dict"),
+        (1, {"mistakes": {"m": "half"}}, "real numbers"),
+        (1, {"mistakes": {"m": lambda n, r: 0.5}}, "two numbers"),
+    ],
+)
+def test_a_bad_declaration_is_refused(scratch_name, exact, options, words):
+    with pytest.raises((TypeError, ValueError), match=words):
+        add_estimate(scratch_name, exact, **options)
+    assert scratch_name not in EXERCISES

@@ -1,0 +1,147 @@
+"""Numbers worked out on paper get a verdict that never holds the right value."""
+
+from fractions import Fraction
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from helpers import check
+from helpers.exercises import add_pencil
+from simcourse.checking.registry import EXERCISES
+
+MOMENTS = {"mean": 7.3, "variance": 87.31}
+COV = [[4, 3], [3, 9]]
+
+
+@pytest.mark.parametrize(
+    ("value", "answer"),
+    [
+        (1.7088, 1.71),
+        (1 / 3, Fraction(1, 3)),
+        (6, [np.int32(6)]),
+        (0, 1e-17),
+        (MOMENTS, (7.3, 87.3)),
+        (MOMENTS, np.array([7.3, 87.3])),
+        (MOMENTS, {"variance": 87.3, "mean": 7.3}),
+        ([0, 2e-9], [[0], [2e-9]]),
+        ({"mean": [1, 2], "cov": COV}, [[1, 2], pd.DataFrame(COV)]),
+    ],
+)
+def test_a_right_answer_passes_in_any_form(scratch_name, value, answer):
+    add_pencil(scratch_name, value)
+    assert str(check(scratch_name, answer)) == "scratch: passed. It is right, to within 1%."
+
+
+@pytest.mark.parametrize(
+    ("value", "answer", "words"),
+    [
+        (MOMENTS, [7.3, 9.344], "sd is given for a variance"),
+        (MOMENTS, [87.31, 7.3], "wrong order"),
+        (1.7088, 2.92, "variance is given for an sd"),
+        (0.312, 31.2, "percent"),
+        (0.312, 0.688, "complement"),
+        (0.312, 0.3, "rounded too far"),
+        (-2.5, 2.5, "sign"),
+        (2.5, 0.4, "upside down"),
+        ([1, 2, 4], [4, 2, 1], "wrong order"),
+        ([[1, 0], [2, 3]], [[1, 2], [0, 3]], "transposed"),
+        (COV, [[1, 0.5], [0.5, 1]], "correlations"),
+        (COV, [[2, 3], [3, 3]], "sd is given"),
+    ],
+)
+def test_a_usual_slip_is_named(scratch_name, value, answer, words):
+    add_pencil(scratch_name, value)
+    assert words in check(scratch_name, answer).mistake
+
+
+@pytest.mark.parametrize(
+    ("value", "answer", "feedback"),
+    [
+        (MOMENTS, [7.3, 80], "Your mean is right. Your variance is off."),
+        (MOMENTS, [7.3**2, ...], "Your mean is off. Your variance is still to come."),
+        (MOMENTS, [7.3, None], "Your mean is right. Your variance is still to come."),
+        (
+            [0, 2e-9],
+            [1e-9, 2e-9],
+            "off in 1 of 2 entries, first in place 1 (index [0]).",
+        ),
+        (
+            COV,
+            [[4, 3], [3, 8]],
+            "off in 1 of 4 entries, first in row 2, column 2 (index [1, 1]).",
+        ),
+    ],
+)
+def test_the_verdict_says_which_part_is_off_and_no_more(scratch_name, value, answer, feedback):
+    add_pencil(scratch_name, value, tolerance=0.005)
+    result = check(scratch_name, answer)
+    assert str(result).endswith(f"{feedback} Each number must be right to within 0.5%.")
+    assert "87" not in str(result)
+    assert (result.attempted, result.mistake) == (True, None)
+
+
+def test_a_declared_mistake_comes_before_the_usual_slips(scratch_name):
+    add_pencil(scratch_name, MOMENTS, mistakes={"Mine.": {"variance": 87.31**0.5}})
+    assert check(scratch_name, [7.3, 9.34]).mistake == "Mine."
+
+
+def test_a_count_must_be_exact(scratch_name):
+    add_pencil(scratch_name, 145, tolerance=0)
+    assert check(scratch_name, 145.0).passed
+    assert "right exactly" in str(check(scratch_name, 144))
+
+
+@pytest.mark.parametrize("blank", [..., None, [..., ...], [None, np.array([[..., 1], [1, 2]])]])
+def test_dots_are_not_attempted(scratch_name, blank):
+    add_pencil(scratch_name, {"mean": 1, "cov": COV})
+    assert not check(scratch_name, blank).attempted
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        (7.3, "as in [mean, variance]"),
+        ([7, 3, 87, 31], "as in [mean, variance]"),
+        ({"average": 7.3}, "as in [mean, variance]"),
+        (["7.3", 87.31], "real numbers only"),
+        ([7.3, np.nan], "NaN"),
+        ([7.3, [1, 2]], "one number is due"),
+        (print, "not for a function"),
+    ],
+)
+def test_a_wrong_form_gets_a_plain_message(scratch_name, answer, words):
+    add_pencil(scratch_name, MOMENTS)
+    assert words in str(check(scratch_name, answer))
+
+
+@pytest.mark.parametrize(
+    ("value", "options", "words"),
+    [
+        ("seven", {}, "real numbers"),
+        ({}, {}, "a number, a vector"),
+        (7, {"tolerance": 5}, "relative"),
+        (7, {"mistakes": {"m": 7.01}}, "would pass"),
+        (MOMENTS, {"mistakes": {"m": 3}}, "form of value"),
+    ],
+)
+def test_a_bad_declaration_is_refused(scratch_name, value, options, words):
+    with pytest.raises((TypeError, ValueError), match=words):
+        add_pencil(scratch_name, value, **options)
+    assert scratch_name not in EXERCISES
+
+
+def test_only_a_true_rounding_is_called_one(scratch_name):
+    add_pencil(scratch_name, 1.86, tolerance=0.05)
+    assert "rounded too far" in check(scratch_name, 2).mistake
+    assert check(scratch_name, 2.05).mistake is None
+
+
+def test_the_normal_chance_may_come_from_a_printed_table():
+    assert check("insurer_normal", [24, 12, 1 - 0.9987]).passed
+
+
+def test_a_series_names_its_parts(scratch_name):
+    add_pencil(scratch_name, {"mean": 3, "variance": 5})
+    assert check(scratch_name, pd.Series({"variance": 5, "mean": 3})).passed
+    assert check(scratch_name, pd.Series([3, 5])).passed

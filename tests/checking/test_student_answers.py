@@ -1,0 +1,36 @@
+"""Answers that were written without sight of the checker, and the feedback that each gets."""
+
+import csv
+
+import pytest
+
+from helpers import check
+from simcourse.checking.slips import search
+from tests.course_files import ROOT
+from tests.student_answers import RIGHT, WRONG
+
+with (ROOT / "tests/student_answers/labels.csv").open(encoding="utf-8") as file:
+    WORDS = {row["answer"]: row["words_that_lead_to_fix"] for row in csv.DictReader(file)}
+
+
+def name(answer):
+    return answer.function.__name__
+
+
+def test_each_wrong_answer_has_a_label():
+    assert sorted(map(name, WRONG)) == sorted(WORDS)
+
+
+@pytest.mark.parametrize("answer", RIGHT, ids=name)
+def test_a_right_answer_passes(answer):
+    result = check(answer.exercise, answer.function)
+    assert result.passed, result
+
+
+@pytest.mark.parametrize("answer", WRONG, ids=name)
+def test_a_wrong_answer_fails_with_the_words_that_lead_to_its_fix(answer, monkeypatch):
+    # Whether the edit is found must not depend on this machine's speed.
+    monkeypatch.setattr(search, "PATIENCE", 60 if "`" in WORDS[name(answer)] else search.PATIENCE)
+    result = check(answer.exercise, answer.function)
+    assert not result.passed
+    assert WORDS[name(answer)] in str(result)

@@ -1,0 +1,147 @@
+"""The benchmark's part `web`: the web edition beside desktop JupyterLab, both in Chromium."""
+
+import os
+import statistics
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from contextlib import ExitStack, redirect_stdout
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from helpers import explorers
+from tests.site.hosting import NO_NETWORK, hosted
+
+from .markdown import header, row
+
+EXPLORERS = [name for name in explorers.__all__ if name != "Explorer"]
+ROUNDS = 3
+
+# Move the first slider to and fro, and time each move until its picture has loaded.
+TIME_MOVES = """async (explorer, moves) => {
+  const slider = explorer.querySelector(".noUi-target").noUiSlider;
+  const image = explorer.querySelector("img");
+  const { min, max } = slider.options.range;
+  const start = Number(slider.get());
+  const other = start < (min + max) / 2 ? (start + max) / 2 : (min + start) / 2;
+  const times = [];
+  for (let move = 0; move < moves; move++) {
+    await new Promise((rested) => setTimeout(rested, 50));
+    const before = performance.now();
+    await new Promise((loaded, lost) => {
+      image.onload = loaded;
+      setTimeout(lost, 60000, new Error("No frame came"));
+      slider.set(move % 2 ? start : other);
+    });
+    times.push(performance.now() - before);
+  }
+  return times;
+}"""
+BYTES_FETCHED = "performance.getEntries().reduce((sum, e) => sum + (e.encodedBodySize ?? 0), 0)"
+
+
+@dataclass
+class Edition:
+    address: Callable[[], str]  # of the start page, with no kernel running
+    bytes_sent: Callable[[Any], int]
+    megabytes: list[float] = field(default_factory=list)
+    first: list[float] = field(default_factory=list)
+    second: list[float] = field(default_factory=list)
+    frames: dict[str, float] = field(default_factory=dict)
+
+
+def run_explorer(page: Any, moves: int, code: str = "") -> list[float]:
+    """Run the start page's first cell, or `code` in its place, and return each move's time."""
+    cell = page.locator(".jp-CodeCell").first
+    editor = cell.locator(".cm-content")
+    editor.click()
+    if code:
+        editor.fill(code)
+    old = cell.locator(".simcourse-explorer").element_handles()
+    page.keyboard.press("Control+Enter")
+    for explorer in old:
+        explorer.wait_for_element_state("hidden")
+    explorer = cell.locator(".simcourse-explorer:has(img):has(.noUi-target)")
+    page.wait_for_function(
+        "image => image.naturalWidth", arg=explorer.locator("img").element_handle()
+    )
+    return list(explorer.evaluate(TIME_MOVES, moves))
+
+
+def seconds_to_live_slider(page: Any, address: str) -> float:
+    start = time.perf_counter()
+    page.goto(address)
+    page.locator(".jp-Toolbar-kernelName", has_text="Python").wait_for()
+    run_explorer(page, moves=1)
+    return time.perf_counter() - start
+
+
+def visit_twice(context: Any, edition: Edition) -> None:
+    context.set_default_timeout(300_000)
+    context.add_init_script("performance.setResourceTimingBufferSize(1e5)")
+    page = context.new_page()
+    edition.first.append(seconds_to_live_slider(page, edition.address()))
+    edition.megabytes.append(edition.bytes_sent(page) / 1e6)
+    page.close()
+    page = context.new_page()
+    edition.second.append(seconds_to_live_slider(page, edition.address()))
+    if not edition.frames:
+        for name in EXPLORERS:
+            times = run_explorer(page, moves=8, code=f"explorers.{name}()")
+            edition.frames[name] = statistics.median(times[1:])
+
+
+def report(web: Edition, desktop: Edition) -> None:
+    def spread(values: list[float]) -> str:
+        return f"{statistics.median(values):.1f} ({min(values):.1f} to {max(values):.1f})"
+
+    header("Start page", "web edition", "desktop JupyterLab")
+    row("MB on a first visit", *(f"{statistics.median(e.megabytes):.1f}" for e in (web, desktop)))
+    row("seconds to a live slider, first visit", spread(web.first), spread(desktop.first))
+    row("seconds to a live slider, second visit", spread(web.second), spread(desktop.second))
+    header("Slider to frame", "web edition, ms", "desktop, ms", "ratio")
+    for name, ms in web.frames.items():
+        row(f"`{name}`", round(ms), round(desktop.frames[name]), ms / desktop.frames[name])
+
+
+def compare() -> None:
+    if not (pyodide := os.environ.get("SIMCOURSE_PYODIDE")):
+        print("\nThe web edition was not measured: set SIMCOURSE_PYODIDE to a copy of Pyodide.")
+        return
+    # These need the extras `test` and `site`, which the other parts do not.
+    from playwright.sync_api import sync_playwright
+
+    from simcourse.site.__main__ import main as build_site
+    from tests.chromium import QUIET, find_chromium
+    from tests.lab_server import free_port, lab, request
+
+    if not (chromium := find_chromium()):
+        sys.exit("The web edition was not measured: no Chromium, Chrome or Edge was found.")
+    with ExitStack() as stack:
+        scratch = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        with open(os.devnull, "w", encoding="utf-8") as nowhere, redirect_stdout(nowhere):
+            if build_site([str(scratch / "site"), "--pyodide", pyodide]):
+                sys.exit(1)
+        host = stack.enter_context(hosted(scratch / "site"))
+        server = stack.enter_context(lab(scratch / "course", scratch, free_port()))
+        launch = stack.enter_context(sync_playwright()).chromium.launch_persistent_context
+
+        def web_address() -> str:
+            host.sent.clear()
+            return f"{host.url}lite/lab/index.html"
+
+        def desktop_address() -> str:
+            for session in request(server, "api/sessions"):
+                request(server, f"api/sessions/{session['id']}", "DELETE")
+            path = f"lab/workspaces/w{free_port()}/tree/00_start_here.ipynb"
+            return f"{server['url']}{path}?token={server['token']}"
+
+        web = Edition(web_address, lambda _: sum(size for _, size in host.sent))
+        desktop = Edition(desktop_address, lambda page: page.evaluate(BYTES_FETCHED))
+        for edition in [web, desktop] * ROUNDS:
+            profile = tempfile.mkdtemp(dir=scratch)
+            with launch(profile, executable_path=chromium, args=QUIET + NO_NETWORK) as context:
+                visit_twice(context, edition)
+        report(web, desktop)

@@ -1,0 +1,490 @@
+"""Answers to the exercises of lecture 3."""
+
+import numpy as np
+from scipy import stats
+
+from ._registry import right, wrong
+
+
+@wrong("beta_binomial", "One coin serves all the draws; draw size values of p.")
+def mint_one_coin(size, rng):
+    p = rng.beta(2, 3)
+    return rng.binomial(10, p, size)
+
+
+@wrong("beta_binomial", "p is replaced by its mean; draw it from the beta law.")
+def mint_average_coin(size, rng):
+    return rng.binomial(10, 0.4, size)
+
+
+@wrong("beta_binomial", "> p counts the tails; count the uniforms below p.")
+def mint_counts_tails(size, rng):
+    p = rng.beta(2, 3, (size, 1))
+    return (rng.random((size, 10)) > p).sum(axis=1)
+
+
+@wrong("beta_binomial", "size is passed as the number of tosses; pass 10.")
+def mint_size_tosses(size, rng):
+    return rng.binomial(size, rng.beta(2, 3, size))
+
+
+@wrong("beta_binomial", "Every toss gets a new coin; use one p for all ten.")
+def mint_coin_per_toss(size, rng):
+    heads = np.zeros(size)
+    for _ in range(10):
+        heads += rng.random(size) < rng.beta(2, 3, size)
+    return heads
+
+
+@wrong("beta_binomial", "range(1, 10) makes nine tosses; use range(10).")
+def mint_nine_tosses(size, rng):
+    p = rng.beta(2, 3, size)
+    return sum(rng.binomial(1, p) for _ in range(1, 10))
+
+
+@wrong("beta_binomial", "It returns the coins as well; return only the heads.")
+def mint_returns_both(size, rng):
+    p = rng.beta(2, 3, size)
+    return p, rng.binomial(10, p)
+
+
+@wrong("beta_binomial", "The draws are never returned; add return.")
+def mint_no_return(size, rng):
+    p = rng.beta(2, 3, size)
+    rng.binomial(10, p)
+
+
+@right("beta_binomial")
+def mint_scipy(size, rng):
+    p = stats.beta.rvs(2, 3, size=size, random_state=rng)
+    return stats.binom.rvs(10, p, size=size, random_state=rng)
+
+
+@right("beta_binomial")
+def mint_float_counts(size, rng):
+    heads = np.zeros(size)
+    for i in range(size):
+        heads[i] = rng.binomial(10, rng.beta(2, 3))
+    return heads
+
+
+@wrong("binomial_hierarchy", "geometric already counts N + 1; do not add 1 again.")
+def trials_one_too_many(size, rng):
+    p = rng.uniform(0.4, 0.8, size)
+    N = rng.geometric(p / 2)
+    return rng.binomial(N + 1, p)
+
+
+@wrong("binomial_hierarchy", "The binomial has N trials; give it N + 1.")
+def trials_one_too_few(size, rng):
+    p = rng.uniform(0.4, 0.8, size)
+    N = rng.geometric(p / 2) - 1
+    return rng.binomial(N, p)
+
+
+@wrong("binomial_hierarchy", "The geometric uses p; use p / 2.")
+def trials_not_halved(size, rng):
+    p = rng.uniform(0.4, 0.8, size)
+    return rng.binomial(rng.geometric(p), p)
+
+
+@wrong("binomial_hierarchy", "p stays halved for the binomial; halve it only for the geometric.")
+def trials_halved_twice(size, rng):
+    p = rng.uniform(0.4, 0.8, size) / 2
+    return rng.binomial(rng.geometric(p), p)
+
+
+@wrong("binomial_hierarchy", "The binomial gets a new p; use the same one.")
+def trials_second_p(size, rng):
+    N = rng.geometric(rng.uniform(0.4, 0.8, size) / 2) - 1
+    return rng.binomial(N + 1, rng.uniform(0.4, 0.8, size))
+
+
+@wrong(
+    "binomial_hierarchy", "SciPy's uniform takes a start and a width, so p passes 1; use scale=0.4."
+)
+def trials_scipy_uniform(size, rng):
+    p = stats.uniform.rvs(0.4, 0.8, size=size, random_state=rng)
+    return rng.binomial(rng.geometric(p / 2), p)
+
+
+@wrong("binomial_hierarchy", "One p serves all the draws; draw size of them.")
+def trials_shared_p(size, rng):
+    p = rng.uniform(0.4, 0.8)
+    return rng.binomial(rng.geometric(p / 2, size), p)
+
+
+@wrong("binomial_hierarchy", "geometric is given the chance of failure; give it p / 2.")
+def trials_failure_chance(size, rng):
+    p = rng.uniform(0.4, 0.8, size)
+    return rng.binomial(rng.geometric(1 - p / 2), p)
+
+
+@wrong("binomial_hierarchy", "N is not reset between draws; set it to 0 inside the loop.")
+def trials_counter_not_reset(size, rng):
+    x, N = [], 0
+    for p in rng.uniform(0.4, 0.8, size):
+        while rng.random() >= p / 2:
+            N += 1
+        x.append(rng.binomial(N + 1, p))
+    return np.array(x)
+
+
+@right("binomial_hierarchy")
+def trials_negative_binomial(size, rng):
+    p = 0.4 + 0.4 * rng.random(size)
+    return rng.binomial(rng.negative_binomial(1, p / 2) + 1, p)
+
+
+@right("binomial_hierarchy")
+def trials_counted(size, rng):
+    x = []
+    for _ in range(size):
+        p, N = rng.uniform(0.4, 0.8), 0
+        while rng.random() >= p / 2:
+            N += 1
+        x.append(rng.binomial(N + 1, p))
+    return x
+
+
+@wrong("bug_hierarchy", "The reading still takes the variance as its sd; take the root there too.")
+def balance_last_line_unmended(size, rng):
+    s = rng.exponential(1, size)
+    return rng.normal(rng.normal(5, np.sqrt(2 * s)), s)
+
+
+@wrong("bug_hierarchy", "The centre still takes its variance as its sd; use sqrt(alpha * s).")
+def balance_centre_unmended(size, rng):
+    s = rng.exponential(1, size)
+    return rng.normal(rng.normal(5, 2 * s), np.sqrt(s))
+
+
+@wrong("bug_hierarchy", "alpha is outside the root; use sqrt(alpha * variance).")
+def balance_alpha_outside(size, rng):
+    s = np.sqrt(rng.exponential(1, size))
+    m = rng.normal(5, 2 * s)
+    return rng.normal(m, s)
+
+
+@wrong("bug_hierarchy", "The exponential is taken for the sd; it is the variance.")
+def balance_exponential_sd(size, rng):
+    s = rng.exponential(1, size)
+    return rng.normal(rng.normal(5, np.sqrt(2) * s), s)
+
+
+@wrong("bug_hierarchy", "All the readings share one day; draw size variances.")
+def balance_one_day(size, rng):
+    v = rng.exponential(1)
+    m = rng.normal(5, np.sqrt(2 * v))
+    return rng.normal(m, np.sqrt(v), size)
+
+
+@wrong("bug_hierarchy", "The reading is centred on mu0; centre it on the day's m.")
+def balance_ignores_centre(size, rng):
+    v = rng.exponential(1, size)
+    m = rng.normal(5, np.sqrt(2 * v))
+    return rng.normal(5, np.sqrt(v), len(m))
+
+
+@wrong("bug_hierarchy", "The first argument of SciPy's expon is a shift; pass scale=1 / rate.")
+def balance_expon_shifted(size, rng):
+    v = stats.expon.rvs(1, size=size, random_state=rng)
+    return rng.normal(rng.normal(5, np.sqrt(2 * v)), np.sqrt(v))
+
+
+@wrong("bug_hierarchy", "The bias and the noise reuse one normal; draw one for each.")
+def balance_reuses_z(size, rng):
+    v, z = rng.exponential(1, size), rng.standard_normal(size)
+    m = 5 + np.sqrt(2 * v) * z
+    return m + np.sqrt(v) * z
+
+
+@wrong("bug_hierarchy", "Each level draws its own variance; use one for both.")
+def balance_two_variances(size, rng):
+    m = rng.normal(5, np.sqrt(2 * rng.exponential(1, size)))
+    return rng.normal(m, np.sqrt(rng.exponential(1, size)))
+
+
+@right("bug_hierarchy")
+def balance_collapsed(size, rng):
+    return 5 + np.sqrt(3 * rng.exponential(size=size)) * rng.standard_normal(size)
+
+
+@right("bug_hierarchy")
+def balance_series(size, rng):
+    import pandas as pd
+
+    days = pd.DataFrame({"variance": rng.exponential(1, size)})
+    days["mu"] = rng.normal(5, np.sqrt(2 * days["variance"]))
+    days["x"] = rng.normal(days["mu"], np.sqrt(days["variance"]))
+    return days["x"]
+
+
+@wrong("shared_pair", "exponential takes the scale; pass 1 / 2 for rate 2.")
+def pair_rate_as_scale(size, rng):
+    v = rng.exponential(2, (size, 1))
+    return rng.normal(rng.normal(0, np.sqrt(3 * v)), np.sqrt(v), (size, 2))
+
+
+@wrong("shared_pair", "Each reading has its own day; give the parameters the shape (size, 1).")
+def pair_fresh_days(size, rng):
+    v = rng.exponential(0.5, (size, 2))
+    return rng.normal(rng.normal(0, np.sqrt(3 * v)), np.sqrt(v))
+
+
+@wrong(
+    "shared_pair",
+    "The two readings share the variance but not the centre; draw one mu for each row.",
+)
+def pair_two_centres(size, rng):
+    v = rng.exponential(0.5, (size, 1))
+    mu = rng.normal(0, np.sqrt(3 * v), (size, 2))
+    return rng.normal(mu, np.sqrt(v))
+
+
+@wrong("shared_pair", "One reading is copied; draw the noise twice.")
+def pair_copied(size, rng):
+    v = rng.exponential(0.5, size)
+    x = rng.normal(rng.normal(0, np.sqrt(3 * v)), np.sqrt(v))
+    return np.column_stack([x, x])
+
+
+@wrong("shared_pair", "The last draw has one column; pass the size (size, 2).")
+def pair_one_column(size, rng):
+    v = rng.exponential(0.5, (size, 1))
+    return rng.normal(rng.normal(0, np.sqrt(3 * v)), np.sqrt(v))
+
+
+@wrong(
+    "shared_pair", "Flat parameters do not broadcast along the rows; give them the shape (size, 1)."
+)
+def pair_flat_parameters(size, rng):
+    v = rng.exponential(0.5, size)
+    return rng.normal(rng.normal(0, np.sqrt(3 * v)), np.sqrt(v), (size, 2))
+
+
+@wrong("shared_pair", "It keeps the lecture's alpha of 2; use 3.")
+def pair_old_alpha(size, rng):
+    rate, mu0, alpha = 2, 0, 2
+    v = rng.exponential(1 / rate, (size, 1))
+    return rng.normal(rng.normal(mu0, np.sqrt(alpha * v)), np.sqrt(v), (size, 2))
+
+
+@wrong("shared_pair", "The second reading is centred on the first; centre both on mu.")
+def pair_chained(size, rng):
+    v = rng.exponential(0.5, size)
+    x1 = rng.normal(rng.normal(0, np.sqrt(3 * v)), np.sqrt(v))
+    return np.column_stack([x1, rng.normal(x1, np.sqrt(v))])
+
+
+@wrong(
+    "shared_pair",
+    "A normal with the right covariance is another law; draw the variance for each day.",
+)
+def pair_jointly_normal(size, rng):
+    return rng.multivariate_normal([0, 0], [[2, 1.5], [1.5, 2]], size)
+
+
+@right("shared_pair")
+def pair_transposed(size, rng):
+    v = rng.exponential(1 / 2, size)
+    mu = rng.normal(0, np.sqrt(3 * v))
+    return rng.normal(mu, np.sqrt(v), (2, size)).T
+
+
+@right("shared_pair")
+def pair_repeated(size, rng):
+    v = rng.exponential(0.5, size)
+    mu = np.sqrt(3 * v) * rng.standard_normal(size)
+    return rng.normal(np.repeat(mu, 2), np.repeat(v**0.5, 2)).reshape(size, 2)
+
+
+@wrong("beta_binomial", "All draws share one coin; draw size values of p.")
+def beta_binomial_one_coin(size, rng):
+    p = rng.beta(2, 3)
+    return rng.binomial(10, p, size)
+
+
+@wrong("beta_binomial", "Swaps the beta's shapes; use (2, 3).")
+def beta_binomial_swapped(size, rng):
+    p = rng.beta(3, 2, size)
+    return rng.binomial(10, p, size)
+
+
+@wrong("binomial_hierarchy", "Takes geometric's trials for failures; subtract 1.")
+def binomial_hierarchy_trials(size, rng):
+    p = rng.uniform(0.4, 0.8, size)
+    N = rng.geometric(p / 2)
+    return rng.binomial(N + 1, p)
+
+
+@wrong(
+    "binomial_hierarchy",
+    "SciPy's uniform takes a start and a width, so p passes 1 and binomial raises; use the width 0.4.",
+)
+def binomial_hierarchy_scipy_uniform(size, rng):
+    p = stats.uniform(0.4, 0.8).rvs(size, random_state=rng)
+    N = rng.geometric(p / 2) - 1
+    return rng.binomial(N + 1, p)
+
+
+@wrong("binomial_hierarchy", "Uses p / 2 in the binomial too; use p there.")
+def binomial_hierarchy_halved_twice(size, rng):
+    p = rng.uniform(0.4, 0.8, size)
+    N = rng.geometric(p / 2) - 1
+    return rng.binomial(N + 1, p / 2)
+
+
+@wrong("bug_hierarchy", "Leaves alpha outside the root; use sqrt(alpha * s).")
+def bug_hierarchy_alpha_outside(size, rng):
+    s = rng.exponential(1, size)
+    m = rng.normal(5, 2 * np.sqrt(s))
+    return rng.normal(m, np.sqrt(s))
+
+
+@wrong("bug_hierarchy", "Still passes the variance as the reading's sd; take that root too.")
+def bug_hierarchy_half_mended(size, rng):
+    s = rng.exponential(1, size)
+    m = rng.normal(5, np.sqrt(2 * s))
+    return rng.normal(m, s)
+
+
+@wrong("fish_in_the_pond", "Divides by the root of all the ponds; count only those kept.")
+def fish_in_the_pond_all_ponds(size, rng):
+    N = rng.integers(50, 301, size)
+    marked = rng.hypergeometric(30, N - 30, 30)
+    kept = N[marked == 6]
+    return kept.mean(), kept.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("fish_in_the_pond", "Passes the whole pond as the unmarked fish; use N - 30.")
+def fish_in_the_pond_unmarked(size, rng):
+    N = rng.integers(50, 301, size)
+    marked = rng.hypergeometric(30, N, 30)
+    kept = N[marked == 6]
+    return kept.mean(), kept.std(ddof=1) / np.sqrt(len(kept))
+
+
+@wrong("fish_in_the_pond", "Keeps nets with six or more marked fish; keep exactly six.")
+def fish_in_the_pond_at_least(size, rng):
+    N = rng.integers(50, 301, size)
+    marked = rng.hypergeometric(30, N - 30, 30)
+    kept = N[marked >= 6]
+    return kept.mean(), kept.std(ddof=1) / np.sqrt(len(kept))
+
+
+@wrong("fish_in_the_pond", "Reports the sd of the kept ponds; divide by the root of their number.")
+def fish_in_the_pond_posterior_sd(size, rng):
+    N = rng.integers(50, 301, size)
+    marked = rng.hypergeometric(30, N - 30, 30)
+    kept = N[marked == 6]
+    return kept.mean(), kept.std(ddof=1)
+
+
+@wrong("fish_in_the_pond", "Reports the median of the kept ponds; take their mean.")
+def fish_in_the_pond_median(size, rng):
+    N = rng.integers(50, 301, size)
+    marked = rng.hypergeometric(30, N - 30, 30)
+    kept = N[marked == 6]
+    return np.median(kept), kept.std(ddof=1) / np.sqrt(len(kept))
+
+
+@right("fish_in_the_pond")
+def fish_in_the_pond_list(size, rng):
+    ponds = rng.integers(50, 300, size, endpoint=True)
+    nets = rng.hypergeometric(30, ponds - 30, 30)
+    kept = [int(n) for n, k in zip(ponds, nets) if k == 6]
+    return sum(kept) / len(kept), np.std(kept) / len(kept) ** 0.5
+
+
+@right("fish_in_the_pond")
+def fish_in_the_pond_scipy(size, rng):
+    N = stats.randint(50, 301).rvs(size, random_state=rng)
+    kept = N[rng.hypergeometric(ngood=30, nbad=N - 30, nsample=30) == 6]
+    return np.mean(kept), stats.sem(kept)
+
+
+@wrong("poll_coverage", "All eight villages share one p; draw one for each village.")
+def poll_coverage_one_village(size, rng):
+    p = rng.beta(2, 3, (size, 1))
+    share = rng.binomial(10, p, (size, 8)).sum(axis=1) / 80
+    reach = 1.96 * np.sqrt(share * (1 - share) / 80)
+    c = np.mean(abs(share - 0.4) <= reach)
+    return c, np.sqrt(c * (1 - c) / size)
+
+
+@wrong("poll_coverage", "Bases the Monte Carlo error on 80 people; use size polls.")
+def poll_coverage_eighty(size, rng):
+    p = rng.beta(2, 3, (size, 8))
+    share = rng.binomial(10, p).sum(axis=1) / 80
+    reach = 1.96 * np.sqrt(share * (1 - share) / 80)
+    c = np.mean(abs(share - 0.4) <= reach)
+    return c, np.sqrt(c * (1 - c) / 80)
+
+
+@wrong("poll_coverage", "Checks only one end of the interval; take the absolute difference.")
+def poll_coverage_one_sided(size, rng):
+    p = rng.beta(2, 3, (size, 8))
+    share = rng.binomial(10, p).sum(axis=1) / 80
+    reach = 1.96 * np.sqrt(share * (1 - share) / 80)
+    c = np.mean(share - 0.4 <= reach)
+    return c, np.sqrt(c * (1 - c) / size)
+
+
+@wrong("poll_coverage", "Tests coverage of the visited villages' mean support; test 0.4.")
+def poll_coverage_own_truth(size, rng):
+    p = rng.beta(2, 3, (size, 8))
+    share = rng.binomial(10, p).sum(axis=1) / 80
+    reach = 1.96 * np.sqrt(share * (1 - share) / 80)
+    c = np.mean(abs(share - p.mean(axis=1)) <= reach)
+    return c, np.sqrt(c * (1 - c) / size)
+
+
+@wrong("poll_coverage", "A chained comparison of arrays raises; join two comparisons with &.")
+def poll_coverage_chained(size, rng):
+    p = rng.beta(2, 3, (size, 8))
+    share = rng.binomial(10, p).sum(axis=1) / 80
+    reach = 1.96 * np.sqrt(share * (1 - share) / 80)
+    c = np.mean(share - reach <= 0.4 <= share + reach)
+    return c, np.sqrt(c * (1 - c) / size)
+
+
+@right("poll_coverage")
+def poll_coverage_loop(size, rng):
+    covered = 0
+    for _ in range(size):
+        phat = rng.binomial(10, rng.beta(2, 3, 8)).sum() / 80
+        half = 1.96 * (phat * (1 - phat) / 80) ** 0.5
+        if phat - half <= 0.4 <= phat + half:
+            covered += 1
+    c = covered / size
+    return c, (c * (1 - c) / size) ** 0.5
+
+
+@right("poll_coverage")
+def poll_coverage_betabinom(size, rng):
+    phat = stats.betabinom(10, 2, 3).rvs((size, 8), random_state=rng).mean(axis=1) / 10
+    se = np.sqrt(phat * (1 - phat) / 80)
+    ok = (phat - 1.96 * se < 0.4) & (phat + 1.96 * se > 0.4)
+    return ok.mean(), ok.std() / np.sqrt(size)
+
+
+@wrong("shared_pair", "Passes the rate as the scale; use 1 / 2.")
+def shared_pair_rate(size, rng):
+    v = rng.exponential(2, (size, 1))
+    mu = rng.normal(0, np.sqrt(3 * v))
+    return rng.normal(mu, np.sqrt(v), (size, 2))
+
+
+@wrong("shared_pair", "Draws one reading and repeats it; draw two.")
+def shared_pair_repeated(size, rng):
+    v = rng.exponential(1 / 2, (size, 1))
+    mu = rng.normal(0, np.sqrt(3 * v))
+    return np.repeat(rng.normal(mu, np.sqrt(v)), 2, axis=1)
+
+
+@wrong("shared_pair", "Gives each reading its own mu; share it within the row.")
+def shared_pair_fresh_mu(size, rng):
+    v = rng.exponential(1 / 2, (size, 1))
+    mu = rng.normal(0, np.sqrt(3 * v), (size, 2))
+    return rng.normal(mu, np.sqrt(v), (size, 2))

@@ -1,1 +1,0 @@
-"""Commands for those who maintain the course. Run them through course.py."""
