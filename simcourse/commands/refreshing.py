@@ -23,6 +23,9 @@ def normalise(notebook: Any) -> None:
     notebook.metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}, **edition}
     for cell in notebook.cells:
         cell.metadata = {k: v for k, v in cell.metadata.items() if k in ("tags", "slideshow") and v}
+        if "result" in cell.metadata.get("tags", []):
+            # Folded until it is run, so that the reader predicts it first.
+            cell.metadata["jupyter"] = {"outputs_hidden": True}
     if any("slideshow" in cell.metadata for cell in notebook.cells):
         notebook.metadata["simcourse_slides"] = True  # for the course's JupyterLab extension
         # The slideshow takes a key press for every cell, so let each press reveal one.
