@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from helpers import datasets
 from helpers.datasets import load
 from tests.course_files import LECTURES, cells, stem
 
@@ -13,8 +14,8 @@ from tests.course_files import LECTURES, cells, stem
 def study(path):
     lecture = cells(path)
     start, stop = (
-        next(k for k, cell in enumerate(lecture) if cell.source.startswith(heading))
-        for heading in ("## Case study", "## Summary")
+        next(k for k, cell in enumerate(lecture) if re.search(heading, cell.source))
+        for heading in ("(?im)^#+ .*case study", "(?m)^#+ Summary")
     )
     return lecture[start:stop]
 
@@ -91,12 +92,11 @@ def test_weldons_statistic_and_p_value_agree_with_scipy():
     assert agrees(*printed(5, r": (\S+), with a Monte Carlo error of (\S+)")[0], test.pvalue)
 
 
-def test_both_ways_to_bring_a_table_work_as_printed(tmp_path, monkeypatch):
-    (passage,) = (c.source for c in cells(LECTURES[1]) if "### Bring your own table" in c.source)
+def test_the_way_to_bring_a_table_works_as_printed(tmp_path, monkeypatch):
+    (passage,) = (c.source for c in cells(LECTURES[1]) if "# Bring your own table" in c.source)
     table = "height,name,weight\r\n170,Zoë,60.5\r\n,B,70\r\n182,C,81\r\n"
     (tmp_path / "mine.csv").write_bytes(table.encode("utf-8-sig"))  # as a spreadsheet saves it
     monkeypatch.chdir(tmp_path)
-    numpys, pandas = re.findall(r"(?s)```python\n(.*?)```", passage)
-    for code in numpys, pandas:
-        exec(code, names := {"np": np})
-        assert names["X"].tolist() == [[170, 60.5], [182, 81]]
+    (code,) = re.findall(r"(?s)```python\n(.*?)```", passage)
+    exec(code, {"datasets": datasets}, names := {})
+    assert [table.tolist() for table in names.values()] == [[[170, 60.5], [182, 81]]]

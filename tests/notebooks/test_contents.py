@@ -11,6 +11,7 @@ from simcourse.checking.registry import EXERCISES
 from simcourse.checking.slips.search import CodeExercise
 from simcourse.commands.refreshing import normalise
 from tests.course_files import LECTURES, NOTEBOOKS, ROOT, SOLUTIONS, cells, stem
+from tests.notebooks.reading import tags
 
 FIGURES = {
     "fig-bivariate-scatter": (
@@ -46,6 +47,8 @@ FIGURES = {
     "fig-normal-mixture": (4, r"1000 draws.*30 bins.*mean 2.60, sd 3.29.*Dashed.*\(-1.00, 5.00\)"),
     "fig-weighted-sum": (5, r"1000 draws.*30 bins.*mean 2.60, sd 1.00.*Dashed, sample mean"),
 }
+# Still declared for old answers, but asked in no lecture.
+RETIRED = set()
 
 
 def checks(path):
@@ -88,13 +91,16 @@ def test_a_lecture_has_explorers_and_exercises_that_start_unattempted(path):
     for name, verdict in checks(path).items():
         assert verdict.startswith(f"{name}: not attempted yet")
         (k,) = (k for k, cell in enumerate(lecture) if f'check("{name}"' in cell.source)
-        statement = next(cell for cell in lecture[k::-1] if cell.cell_type == "markdown")
-        assert "<summary>Hint</summary>" in statement.source
+        start = next(
+            j for j in range(k, 0, -1) if "exercise" in lecture[j].metadata.get("tags", [])
+        )
+        assert any("<summary>Hint</summary>" in cell.source for cell in lecture[start:k])
 
 
 def test_every_exercise_and_explorer_is_in_a_lecture():
-    assert {name for path in LECTURES for name in checks(path)} == set(EXERCISES) - {"first_try"}
-    code = "\n".join(cell.source for path in LECTURES for cell in cells(path, "code"))
+    asked = {name for path in NOTEBOOKS for name in checks(path)}
+    assert asked == set(EXERCISES) - RETIRED
+    code = "\n".join(cell.source for path in NOTEBOOKS for cell in cells(path, "code"))
     assert set(re.findall(r"explorers\.(\w+)", code)) == set(explorers.__all__) - {"Explorer"}
 
 
@@ -103,7 +109,7 @@ def test_every_exercise_and_explorer_is_in_a_lecture():
 def test_the_solutions_answer_the_same_exercises_in_the_same_order(path):
     solved = checks(path.parent / "solutions" / path.name)
     assert sorted(solved) == sorted(checks(path))
-    # A lecture asks for a number before the sampler whose check would show it.
+    # A pencil part may stand on either side of its sampler.
     coded = {name for name in solved if isinstance(EXERCISES[name], CodeExercise)}
     assert [n for n in solved if n in coded] == [n for n in checks(path) if n in coded]
     assert all(verdict.startswith(f"{name}: passed.") for name, verdict in solved.items())

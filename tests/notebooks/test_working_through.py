@@ -1,0 +1,141 @@
+"""A student works from the first page: questions, folds, exercises and parts, as stored."""
+
+import html
+import itertools
+import re
+from collections import Counter
+from urllib.parse import unquote
+
+import pytest
+from scipy import stats
+
+from tests.course_files import LECTURES, NOTEBOOKS, cells, stem
+from tests.notebooks.reading import checked, exercises, folds, tagged, tags, words
+
+every_lecture = pytest.mark.parametrize("path", LECTURES, ids=stem)
+every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=stem)
+
+
+def slide_type(cell):
+    return cell.metadata.slideshow.slide_type
+
+
+def right_option(question):
+    (right,) = (k for k, (_, why) in enumerate(folds(question)) if why.startswith("**Yes"))
+    return right
+
+
+@every_notebook
+def test_there_is_something_to_do_every_600_words(path):
+    read, too_long = 0, {}
+    for cell in cells(path):
+        read += words(cell)
+        if read > 600:
+            too_long[cell.id] = read
+        if "question" in tags(cell) or checked(cell):
+            read = 0
+    assert too_long == {}
+
+
+def test_the_lectures_stay_short():
+    counts = {stem(path): sum(map(words, cells(path))) for path in LECTURES}
+    assert sum(counts.values()) < 22_000, counts
+
+
+@every_notebook
+def test_a_question_has_one_right_option_and_explains_each(path):
+    assert len(tagged(path, "question")) >= (8 if path in LECTURES else 1)
+    for cell in cells(path, "markdown"):
+        asks = re.search(r"\*\*(Predict|Question):\*\*", cell.source)
+        assert bool(asks) == ("question" in tags(cell)), cell.id
+    for question in tagged(path, "question"):
+        options = folds(question)
+        assert "".join(summary[:3] for summary, _ in options) in ("A. B. C. ", "A. B. C. D. ")
+        verdicts = Counter(why.partition(" ")[0] for _, why in options)
+        assert verdicts == {"**Yes.**": 1, "**No.**": len(options) - 1}, question.id
+        assert all(len(why.split()) > 5 for _, why in options), question.id
+        # Outside Jupyter, a summary is plain HTML.
+        assert not re.search(r"[$`*]", "".join(summary for summary, _ in options)), question.id
+
+
+@pytest.mark.parametrize("guess", ["longest", "shortest", 0, 1, 2, -1])
+def test_guessing_by_length_or_place_does_no_better_than_chance(guess):
+    questions = [question for path in LECTURES for question in tagged(path, "question")]
+    hits, chances = 0, []
+    for question in questions:
+        lengths = [len(re.sub("<.*?>", "", summary)) for summary, _ in folds(question)]
+        extreme = {"longest": max(lengths), "shortest": min(lengths)}.get(guess)
+        chosen = [k for k, n in enumerate(lengths) if n == extreme] or [guess % len(lengths)]
+        hits += (right_option(question) in chosen) / len(chosen)
+        chances.append(1 / len(lengths))
+    law = stats.poisson_binom(chances)
+    assert abs(hits - law.mean()) < 2 * law.std()
+
+
+@every_notebook
+def test_a_prediction_is_followed_by_a_folded_result(path):
+    lecture = cells(path)
+    for k, cell in enumerate(lecture):
+        if "result" in tags(cell):
+            assert cell.outputs, cell.id
+            assert cell.metadata.jupyter.outputs_hidden, cell.id
+            assert not any(tag.startswith("fig-") for tag in tags(cell)), cell.id
+        if "reveal" in tags(cell):
+            assert re.fullmatch(r"(?s)<details>.*</details>", cell.source.strip()), cell.id
+        if "**Predict:**" in cell.source:
+            shown = next(later for later in lecture[k:] if later.get("outputs"))
+            assert "result" in tags(shown), cell.id
+
+
+@every_lecture
+def test_exercises_are_numbered_in_order_and_the_last_cell_lists_them(path):
+    lecture, number = cells(path), int(path.name[:2])
+    assert tags(lecture[-1]) == ["progress"]
+    listing = lecture[-1].outputs[0].data["text/html"]
+    found = list(exercises(lecture))
+    for k, (statement, *_) in enumerate(found, 1):
+        heading = statement.source.partition("\n")[0]
+        assert heading.startswith(f"### Exercise {number}.{k}: ")
+        assert heading[4:].replace(" ", "-") in unquote(html.unescape(listing))
+    assert [n for cell in lecture for n in checked(cell)] == [
+        name for exercise in found for cell in exercise for name in checked(cell)
+    ]
+    assert any("mystery(" in cell.source for cell in found[-1] if cell.cell_type == "code")
+
+
+@every_lecture
+def test_each_part_has_a_close_and_homework_stays_off_the_slides(path):
+    lecture = cells(path)
+    starts = [k for k, cell in enumerate(lecture) if re.match(r"## Part \d: ", cell.source)]
+    assert len(starts) >= 2
+    for before, start in itertools.pairwise(starts):
+        assert any(cell.source.startswith("**So far.**") for cell in lecture[before:start])
+    homework = next(k for k, cell in enumerate(lecture) if cell.source.startswith("## Homework"))
+    assert {slide_type(cell) for cell in lecture[homework:]} == {"skip"}
+    assert any(slide_type(cell) == "slide" for cell in tagged(path, "exercise"))
+
+
+@every_notebook
+def test_an_explorer_shares_a_slide_with_its_introduction(path):
+    lecture = cells(path)
+    for k, cell in enumerate(lecture):
+        if cell.source.startswith("**Things to try**"):
+            introduction, explorer = lecture[k - 2 : k]
+            assert (introduction.cell_type, slide_type(introduction)) == ("markdown", "slide")
+            assert (explorer.source[:10], slide_type(explorer)) == ("explorers.", "fragment")
+            assert re.findall(r"(?m)^(\d)\. ", cell.source) == ["1", "2", "3"]
+
+
+def test_monte_carlo_error_is_taught_on_the_start_page_alone():
+    teaching = [
+        path
+        for path in NOTEBOOKS
+        if any(re.search(r"(?m)^#+ Monte Carlo error$", cell.source) for cell in cells(path))
+    ]
+    assert teaching == NOTEBOOKS[:1]
+
+
+@every_lecture
+def test_the_first_use_of_monte_carlo_error_points_to_where_it_is_taught(path):
+    first = next(c for c in cells(path) if re.search("Monte Carlo error|standard.error", c.source))
+    assert "00_start_here.ipynb#Monte-Carlo-error" in first.source
