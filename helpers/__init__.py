@@ -20,7 +20,7 @@ from .sums import (
 )
 
 if TYPE_CHECKING:
-    from .exercises import check
+    from .exercises import check, mystery, progress
 
 __all__ = [
     "check",
@@ -33,6 +33,8 @@ __all__ = [
     "matrix_root",
     "mixture_law",
     "mvn_logpdf",
+    "mystery",
+    "progress",
     "sample_beta",
     "sample_binomial",
     "sample_chi_square",
@@ -51,8 +53,8 @@ __all__ = [
 
 def __getattr__(name: str) -> Any:
     # Loaded on first use, so that a program that only samples never imports matplotlib.
-    if name == "check":
-        from .exercises import check
+    if name in ("check", "mystery", "progress"):
+        from . import exercises
 
-        return check
+        return getattr(exercises, name)
     raise AttributeError(f"module 'helpers' has no attribute {name!r}")

@@ -34,6 +34,10 @@ class _Exercises(UserDict[str, Exercise]):
 
     @property
     def data(self) -> dict[str, Exercise]:  # type: ignore[override]
+        self.declare_all()
+        return self._found
+
+    def declare_all(self) -> None:
         if not self._started:
             self._started = True
             try:
@@ -42,10 +46,10 @@ class _Exercises(UserDict[str, Exercise]):
             except BaseException:  # after an interrupt, the next use takes up the rest
                 self._started = False
                 raise
-        return self._found
 
 
 EXERCISES = _Exercises()
+VERDICTS: dict[str, bool | None] = {}  # the latest for each name; None if it was not attempted
 
 
 def check(name: str, answer: Any, *, rng: Seed = 0) -> Result:
@@ -79,9 +83,11 @@ def check(name: str, answer: Any, *, rng: Seed = 0) -> Result:
     if not isinstance(name, str):
         raise TypeError("The exercise's name comes first, in quotes: check('name', function).")
     try:
-        return _check(name, answer, as_rng(rng))
+        result = _check(name, answer, as_rng(rng))
     except KeyboardInterrupt:
         raise Interrupted(f"{name}: the check was interrupted, so there is no verdict.") from None
+    VERDICTS[name] = result.passed if result.attempted else None
+    return result
 
 
 def _check(name: str, given: Any, rng: np.random.Generator) -> Result:
@@ -101,7 +107,8 @@ def _check(name: str, given: Any, rng: np.random.Generator) -> Result:
     answer = Answer(given)
     result = _judge(name, exercise, answer, rng)
     notes = [result._feedback]
-    if result.attempted and not (result.passed or result.mistake or answer.stopped):
+    unexplained = result.attempted and not (result.passed or result.mistake or answer.stopped)
+    if unexplained and getattr(exercise, "edits", True):
         notes += filter(None, [mending_edit(given, exercise, rng)])
     if answer.drew:
         notes.append("What it draws or displays is not shown, as check calls it many times.")

@@ -17,7 +17,7 @@ REPEATS = (
 )
 LOC = "If it comes from SciPy: after the shapes, the first argument is loc, a shift, and not scale."
 
-_JOINT = "Each coordinate has the right law alone, but the dependence between them is wrong."
+JOINT = "Each coordinate has the right law alone, but the dependence between them is wrong."
 
 
 def support_fault(ordered: Ordered, target: Target) -> tuple[str, str] | None:
@@ -32,7 +32,7 @@ def support_fault(ordered: Ordered, target: Target) -> tuple[str, str] | None:
                 name,
                 f"{lead} holds {values[-1]:.4g}, but this law gives nothing above {high:g}.",
             )
-        if law.discrete and _whole(law.some_values()) and not _whole(values):
+        if law.discrete and whole(law.some_values()) and not whole(values):
             broken = values[values != np.rint(values)][0]
             return name, f"{lead} holds {broken:.4g}, but this law gives whole numbers only."
     return None
@@ -49,9 +49,9 @@ def law_fault(x: Array, ordered: Ordered, target: Target) -> tuple[str, str] | N
     for k, (name, view) in enumerate(target.views.items()):
         if fault := _view_fault(ordered(name), view.law):
             if k >= target.width:
-                return name, f"{_JOINT} It shows in {name}."
+                return name, f"{JOINT} It shows in {name}."
             return name, fault if target.width == 1 else f"Look at {name}. {fault}"
-    return (names[0], _JOINT) if entangled(x, target) else None
+    return (names[0], JOINT) if entangled(x, target) else None
 
 
 def _worst_sum(x: Array) -> float:
@@ -59,8 +59,12 @@ def _worst_sum(x: Array) -> float:
     return float(sums[np.argmax(abs(sums - 1))])
 
 
-def _whole(values: Array) -> bool:
+def whole(values: Array) -> bool:
     return bool(values[0] == np.rint(values[0]) and np.all(values == np.rint(values)))
+
+
+def repeats(ordered: Array) -> bool:
+    return bool(np.sum(ordered[1:] == ordered[:-1]) > 0.3 * len(ordered))  # float32 gives a few
 
 
 def _view_fault(ordered: Array, law: Law) -> str | None:
@@ -70,7 +74,7 @@ def _view_fault(ordered: Array, law: Law) -> str | None:
         return f"A share of {zeros / n:.3f} is exactly 0, where {law.p_zero:g} is due."
     if not law.discrete:
         rest = ordered[ordered != 0] if law.p_zero else ordered
-        if len(rest) > 1 and least < most and _whole(rest):
+        if len(rest) > 1 and least < most and whole(rest):
             return (
                 "Every value is a whole number, but this law is continuous. Are they stored in an "
                 "array of integers, such as np.full(size, 10) or np.zeros_like(labels), which "
@@ -82,7 +86,7 @@ def _view_fault(ordered: Array, law: Law) -> str | None:
                 "places never filled, as when each component tosses a coin of its own? Or are "
                 "values clipped?"
             )
-        if np.sum(rest[1:] == rest[:-1]) > 0.3 * len(rest):  # float32 alone gives a few
+        if repeats(rest):
             return REPEATS
     if misfits(ordered, law):
         return _what_is_off(ordered, law)
@@ -92,7 +96,7 @@ def _view_fault(ordered: Array, law: Law) -> str | None:
     return None
 
 
-def _what_is_off(ordered: Array, law: Law) -> str:
+def centre_and_spread(ordered: Array, law: Law) -> list[str]:
     n, (mean, variance) = len(ordered), law.moments()
     if np.isfinite(variance):
         squares = (ordered - ordered.mean()) ** 2
@@ -107,9 +111,13 @@ def _what_is_off(ordered: Array, law: Law) -> str:
         found.append(f"The centre is too {'high' if centre > 0 else 'low'}.")
     if abs(spread) > 4:
         found.append(f"The spread is too {'large' if spread > 0 else 'small'}.")
-    if found:
+    return found
+
+
+def _what_is_off(ordered: Array, law: Law) -> str:
+    if found := centre_and_spread(ordered, law):
         return " ".join(found)
-    edges = law.quantile(np.array([0.005, 0.995]))
+    n, edges = len(ordered), law.quantile(np.array([0.005, 0.995]))
     chance, outside = 1 - np.ptp(law.cdf(edges)), n - counts(ordered, edges)[1]
     if chance < 0.05 and unlikely(outside, n, chance):  # a discrete law may have just one tail
         return (
@@ -126,7 +134,7 @@ def is_cut(ordered: Array, law: Law) -> bool:
         k = np.floor(x)
         return law.cdf(k + (k >= 0))
 
-    return not law.discrete and _whole(ordered) and not far_apart(ordered, cdf)
+    return not law.discrete and whole(ordered) and not far_apart(ordered, cdf)
 
 
 def relation(x: Array, ordered: Ordered, target: Target) -> str | None:
@@ -158,7 +166,7 @@ def _moved(ordered: Array, law: Law) -> str | None:
             f"it is centred near {number(seen[1], np.ptp(seen))} and {scale:.3g} times as wide.",
         ),
     ):
-        if (not law.discrete or _whole(back)) and not misfits(back, law):
+        if (not law.discrete or whole(back)) and not misfits(back, law):
             return f"The shape is right, but {words}"
     return None
 

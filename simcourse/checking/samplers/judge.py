@@ -9,10 +9,11 @@ import numpy as np
 
 from simcourse.checking.declaring import Sign, as_name, each_mistake
 from simcourse.checking.registry import EXERCISES
-from simcourse.checking.result import Result
+from simcourse.checking.result import Result, Row
 from simcourse.checking.running.calling import PATIENCE, Answer, Simulation
 from simcourse.inputs.arrays import Array, as_probability
 from simcourse.inputs.components import Component, draw
+from simcourse.plots import Picture
 
 from .departures import REPEATS, is_cut, law_fault, relation, support_fault
 from .drawing import Evidence, Sampler
@@ -74,8 +75,7 @@ class SamplerExercise:
         x, (first, view) = evidence.main, next(iter(target.views.items()))
         ordered = self._ordered(x)
         with np.errstate(all="ignore"):  # a wild sample may overflow
-            outside = support_fault(ordered, target)
-            worst, wrong_law = outside or law_fault(x, ordered, target) or (first, None)
+            worst, wrong_law = self._departure(x, ordered) or (first, None)
             mistake = self._law_mistake(evidence, ordered, wrong_law, rng) if wrong_law else None
             wrong_order = None if mistake else order_fault(evidence.sequence)
             if evidence.reseeds:
@@ -84,19 +84,19 @@ class SamplerExercise:
                 mistake = self._order_mistake(evidence.sequence)
             elif not mistake:
                 mistake = self._call_mistake(evidence, sampler, wrong_law)
-            faults = [outside and outside[1], mistake, None if mistake else wrong_order]
+            faults = [mistake, None if mistake else wrong_order]
             if wrong_law and (not mistake or evidence.reseeds):
-                faults += [wrong_law, None if wrong_order else relation(x, ordered, target)]
+                faults += [wrong_law, None if wrong_order else self._relation(x, ordered)]
             if not any(faults) and too_even(ordered(first), view.law):
                 faults = [
                     "The sample follows the law more evenly than independent draws ever would."
                 ]
-            rows = table(x, target)
+            rows = self._table(x)
 
         notes = list(dict.fromkeys(filter(None, faults))) or _praise(evidence)
         if not evidence.reseeds:
             notes += sampler.simulate.notes()
-        figure = partial(picture, x, target, worst, in_order=bool(wrong_order))
+        figure = partial(self._picture, x, worst, bool(wrong_order))
         return Result(name, not any(faults), " ".join(notes), True, mistake, rows, figure)
 
     def survives(self, answer: Answer, rng: np.random.Generator, effort: int) -> bool:
@@ -106,6 +106,18 @@ class SamplerExercise:
         if support_fault(ordered, self.target) or law_fault(x, ordered, self.target):
             return False
         return effort == 0 or not order_fault(x[:10_000])
+
+    def _departure(self, x: Array, ordered: Ordered) -> tuple[str, str] | None:
+        return support_fault(ordered, self.target) or law_fault(x, ordered, self.target)
+
+    def _relation(self, x: Array, ordered: Ordered) -> str | None:
+        return relation(x, ordered, self.target)
+
+    def _table(self, x: Array) -> list[Row]:
+        return table(x, self.target)
+
+    def _picture(self, x: Array, name: str, in_order: bool) -> Picture:
+        return picture(x, self.target, name, in_order=in_order)
 
     def _sampler(self, answer: Answer, rng: np.random.Generator) -> Sampler:
         return Sampler(Simulation(answer, rng, self.uniforms_only), self.target.width)

@@ -29,6 +29,7 @@ class Target:
     independent: Callable[[Array], Array] | None = None  # gives columns that must be independent
     cloud: Callable[[Array], plots.Picture] = lambda x: plots.scatter(x[:, :2])
     sums_to_one: bool = False
+    from_uniforms: Callable[[Array], Array] | None = None  # given one for each coordinate
 
     @property
     def coordinates(self) -> list[Law]:
@@ -43,7 +44,7 @@ def as_target(law: Any, p_zero: float) -> Target:
         one = Law(law, p_zero)
         if p_zero and one.discrete:
             raise ValueError("p_zero needs a continuous law. Give a discrete law its own zeros.")
-        return Target({"X": View(lambda x: x, one)})
+        return Target({"X": View(lambda x: x, one)}, from_uniforms=lambda u: one.quantile(u[:, 0]))
     if p_zero:
         raise ValueError("p_zero needs a law of one variable. Leave it out for a joint law.")
     return _dirichlet(law) if kind == "dirichlet_frozen" else _normal(law.mean, law.cov)
@@ -71,6 +72,7 @@ def _normal(mean: Array, cov: Array) -> Target:
         cov,
         lambda x: x @ whiten,
         lambda x: plots.scatter(x[:, :2], mean[:2], cov[:2, :2]),
+        from_uniforms=lambda u: mean + stats.norm.ppf(u) @ np.linalg.cholesky(cov).T,
     )
 
 
