@@ -1,12 +1,14 @@
-"""The six small tables of the case studies. They come with the course, so need no network."""
+"""The six small tables of the case studies, which need no network, and a reader for your own."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
 
 from simcourse.inputs.arrays import Array, as_choice
+from simcourse.inputs.tables import read_columns
 
-__all__ = ["load"]
+__all__ = ["load", "read"]
 
 
 def load(name: str) -> dict[str, Array]:
@@ -50,3 +52,27 @@ def load(name: str) -> dict[str, Array]:
     whole = int if name in ("doctor_visits", "weldon") else np.int64
     columns = {column: table[column] for column in table.dtype.names or ()}
     return {key: v.astype(whole if v.dtype.kind == "i" else v.dtype) for key, v in columns.items()}
+
+
+def read(path: str | Path, columns: str | Iterable[str]) -> Array:
+    """Return columns of your own CSV file as floats, with one observation in each row.
+
+    Rows with gaps are left out, and their lines are printed. What is doubtful, such as
+    "95 kg", "1,234" or a row of totals, raises a ValueError that names its line.
+
+    Parameters
+    ----------
+    path : str or Path
+        At most 50 MB, with commas, semicolons or tabs, and a row that names the columns.
+    columns : list of str
+        Their names, in either case. One name, not in a list, gives a flat array.
+
+    Examples
+    --------
+    >>> read(Path(__file__).parent / "old_faithful.csv", ["Waiting", "eruptions"])[0].tolist()
+    [79.0, 3.6]
+    """
+    x, notes = read_columns(path, [columns] if isinstance(columns, str) else columns)
+    for note in notes:
+        print(note)
+    return x[:, 0] if isinstance(columns, str) else x
