@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from scipy import special
+from scipy import special, stats
 
 from simcourse.inputs.arrays import as_count
 from simcourse.plots.kit import (
@@ -121,7 +121,7 @@ def monte_carlo_error(*, size: int = 100, seed: int = 0) -> Explorer:
     It is the chance that two standard normals with correlation 0.7 both exceed a threshold.
     """
     controls = {
-        "n": log_slider("draws n", 100, 10, 100_000, ",.0f"),
+        "n": log_slider("draws n", 100, 10, 100_000),
         "threshold": slider("threshold", 0, 0, 3, 0.5),
     }
     return Explorer(_monte_carlo_error, controls | sampling(size, seed, "repeats"))
@@ -131,7 +131,8 @@ def _monte_carlo_error(n: float, threshold: float, size: int, seed: int) -> Pict
     n, rho, shown = round(n), 0.7, slice(100)
     p = special.ndtr(-threshold) - 2 * special.owens_t(threshold, np.sqrt((1 - rho) / (1 + rho)))
     # The number of hits among n draws is binomial, so the draws themselves are not needed.
-    estimates = np.random.default_rng([seed, n]).binomial(n, p, size) / n
+    # Inverting its CDF lets a repeat keep its uniform as n moves, and with any version of NumPy.
+    estimates = stats.binom.ppf(np.random.default_rng(seed).random(size), n, p) / n
     half_widths = 1.96 * np.sqrt(estimates * (1 - estimates) / n)
     misses = np.sum(abs(estimates - p) > half_widths)
     title = f"{misses} of {size} intervals miss{'es' * int(misses == 1)} the exact {p:.3g}"

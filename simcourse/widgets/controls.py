@@ -1,6 +1,5 @@
 """The widgets that the explorers share. Labels take the width they need, so none is cut off."""
 
-import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -22,13 +21,28 @@ def slider(label: str, value: float, low: float, high: float, step: float) -> wi
     return widgets.FloatSlider(value, min=low, max=high, step=step, readout_format=digits, **look)
 
 
-def log_slider(
-    label: str, value: float, low: float, high: float, readout: str = ".3r"
-) -> widgets.Widget:
-    look = _look(label, f"{14 + 0.45 * len(label):.1f}em")
-    # Steps are counted from the low end. Ten to a decade pass close to 1, 2 and 5.
-    ends = {"min": round(math.log10(low), 1), "max": round(math.log10(high), 1)}
-    return widgets.FloatLogSlider(value, step=0.1, readout_format=readout, **ends | look)
+class _Stops(widgets.SelectionSlider):
+    """A slider over listed numbers. One that code sets between two of them joins the list."""
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name == "value":
+            stops = [stop for _, stop in self.options]
+            value = min(max(value, stops[0]), stops[-1])
+            if value not in stops:
+                self.options = _labelled(sorted([*stops, value]))
+        super().__setattr__(name, value)
+
+
+def _labelled(stops: list[float]) -> list[tuple[str, float]]:
+    return [(f"{stop:,g}", stop) for stop in stops]
+
+
+def log_slider(label: str, value: float, low: float, high: float) -> widgets.Widget:
+    """Return a slider with ten round stops to a decade. FloatLogSlider shows 1.995 as 2.00."""
+    decade = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+    stops = [float(f"{digits}e{power}") for power in range(-3, 7) for digits in decade]
+    options = _labelled([stop for stop in stops if low <= stop <= high])
+    return _Stops(options=options, value=value, **_look(label, f"{14 + 0.45 * len(label):.1f}em"))
 
 
 def menu(label: str, options: Mapping[str, Any]) -> widgets.Widget:

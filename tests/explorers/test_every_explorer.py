@@ -26,8 +26,8 @@ def extremes(control):
         return [value for _, value in control.options]
     if isinstance(control, widgets.Checkbox):
         return [False, True]
-    if isinstance(control, widgets.FloatLogSlider):
-        return [10**control.min, 10**control.max]
+    if isinstance(control, widgets.SelectionSlider):
+        return [control.options[0][1], control.options[-1][1]]
     return [control.min, control.max]
 
 
@@ -42,6 +42,33 @@ def assert_nothing_is_cut_off(explorer):
             if text.get_text():
                 corners = text.get_window_extent().corners()
                 assert figure.bbox.count_contains(corners) == 4, text
+
+
+def test_a_slider_opens_on_a_stop_and_every_stop_is_the_number_shown(explorer):
+    for name, control in explorer.controls.items():
+        if isinstance(control, widgets.SelectionSlider):
+            stops = dict(control.options)
+        elif isinstance(control, widgets.FloatSlider | widgets.IntSlider):
+            steps = round((control.max - control.min) / control.step)
+            values = [control.min + k * control.step for k in range(steps + 1)]
+            stops = {format(value, control.readout_format): value for value in values}
+            assert len(stops) == len(values), name
+        else:
+            assert "Slider" not in type(control).__name__
+            continue
+        shown = [float(text.replace(",", "")) for text in stops]
+        assert shown == pytest.approx(list(stops.values()), abs=1e-9), name
+        assert control.value in shown, name  # or else the browser moves it to the nearest
+
+
+def test_code_can_set_a_slider_between_its_stops():
+    explorer = explorers.gamma_poisson()
+    r = explorer.controls["r"]
+    assert (r.label, "Variance / mean = 4.00" in explorer.description) == ("2", True)
+    r.value = 7.5
+    assert (r.label, "Variance / mean = 1.80" in explorer.description) == ("7.5", True)
+    r.value = 1e9
+    assert (r.label, r.value) == ("1,000", 1000)
 
 
 def test_each_control_alone_changes_the_picture(explorer):
