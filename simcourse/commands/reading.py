@@ -1,0 +1,18 @@
+"""Tidy a notebook for those who only read it, in a handout or on a page of the site."""
+
+import re
+from typing import Any
+
+_UNATTEMPTED = re.compile(r"\S+: not attempted yet\.")
+
+
+def for_reading(notebook: Any) -> None:
+    """Drop the progress cell, and the verdicts on exercises that nobody has attempted."""
+    notebook.cells = [c for c in notebook.cells if "progress" not in c.metadata.get("tags", [])]
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs = [
+                output
+                for output in cell.outputs
+                if not _UNATTEMPTED.match(output.get("data", {}).get("text/plain", ""))
+            ]
