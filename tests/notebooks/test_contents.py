@@ -11,7 +11,6 @@ from simcourse.checking.registry import EXERCISES
 from simcourse.checking.slips.search import CodeExercise
 from simcourse.commands.refreshing import normalise
 from tests.course_files import LECTURES, NOTEBOOKS, ROOT, SOLUTIONS, cells, stem
-from tests.notebooks.reading import tags
 
 FIGURES = {
     "fig-bivariate-scatter": (

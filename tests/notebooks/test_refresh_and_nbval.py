@@ -20,7 +20,7 @@ def test_refreshing_twice_changes_nothing(tmp_path):
     path = tmp_path / "start.ipynb"
     shutil.copy(NOTEBOOKS[0], path)  # it has an explorer and a check
     notebook = nbformat.read(path, as_version=4)
-    notebook.cells[2].outputs, notebook.cells[2].metadata = [], {"scrolled": True}
+    notebook.cells[4].outputs, notebook.cells[4].metadata = [], {"scrolled": True}
     nbformat.write(notebook, path)
     assert refresh(path)
     assert not refresh(path)
