@@ -3,28 +3,13 @@
 import argparse
 import io
 import sys
-import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from simcourse.commands.files import Refusal, shipped_notebooks
+from simcourse.commands.files import Refusal
 
-from . import jupyterlite, publishing, reading_pages, runtime, sources
-
-
-def build(folder: Path, *, solutions: bool, pyodide: Path | None) -> None:
-    """Make the whole site in a scratch folder first, so that a failure leaves `folder` alone."""
-    publishing.check(folder)
-    bundled = runtime.read(pyodide) if pyodide else None
-    notebooks = sources.read(shipped_notebooks(), solutions=solutions)
-    with tempfile.TemporaryDirectory(prefix="simcourse-site-") as name:
-        scratch = Path(name)
-        site = scratch / "site"
-        print("Building the pages", flush=True)
-        reading_pages.build(notebooks, site, scratch / "pages")
-        print("Building JupyterLite", flush=True)
-        jupyterlite.build(notebooks, bundled, site / "lite", scratch / "lite")
-        publishing.publish(site, folder)
+from . import runtime
+from .building import build
 
 
 def _path(text: str) -> Path:
@@ -47,7 +32,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     args = parser.parse_args(argv)
     try:
-        build(args.dir, solutions=args.solutions, pyodide=args.pyodide)
+        build(args.dir, source=None, solutions=args.solutions, pyodide=args.pyodide)
     except (Refusal, OSError) as error:
         print(f"The site was not built. {error}", file=sys.stderr)
         return 1

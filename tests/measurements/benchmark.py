@@ -105,7 +105,11 @@ def others() -> None:
 def time_explorer(name: str) -> None:
     explorer = getattr(explorers, name)()
     slider = next(iter(explorer.controls.values()))
-    values = cycle([(slider.value + slider.min + slider.max) / 3, slider.value])
+    if hasattr(slider, "options"):
+        other = slider.options[slider.index + 3][1]
+    else:
+        other = (slider.value + slider.min + slider.max) / 3
+    values = cycle([other, slider.value])
     ms, fresh = race(
         lambda: setattr(slider, "value", next(values)),
         lambda: jpeg(explorer._compose().figure(), draw=True),

@@ -113,7 +113,7 @@ def compare() -> None:
     # These need the extras `test` and `site`, which the other parts do not.
     from playwright.sync_api import sync_playwright
 
-    from simcourse.site.__main__ import main as build_site
+    from simcourse.site.building import build
     from tests.chromium import QUIET, find_chromium
     from tests.lab_server import free_port, lab, request
 
@@ -122,8 +122,7 @@ def compare() -> None:
     with ExitStack() as stack:
         scratch = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         with open(os.devnull, "w", encoding="utf-8") as nowhere, redirect_stdout(nowhere):
-            if build_site([str(scratch / "site"), "--pyodide", pyodide]):
-                sys.exit(1)
+            build(scratch / "site", source=None, solutions=False, pyodide=Path(pyodide))
         host = stack.enter_context(hosted(scratch / "site"))
         server = stack.enter_context(lab(scratch / "course", scratch, free_port()))
         launch = stack.enter_context(sync_playwright()).chromium.launch_persistent_context

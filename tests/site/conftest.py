@@ -1,14 +1,14 @@
+import io
 import os
-import subprocess
-import sys
 import time
+from contextlib import redirect_stdout
 from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
 
+from simcourse.site import building
 from tests.chromium import QUIET, find_chromium, screenshot  # noqa: F401
-from tests.course_files import ROOT
 from tests.site.hosting import NO_NETWORK
 from tests.site.student import TIMEOUT
 
@@ -22,21 +22,32 @@ def pyodide():
     return Path(folder)
 
 
-@pytest.fixture(scope="session")
-def build(pyodide, tmp_path_factory):
-    def built(*options):
-        folder = tmp_path_factory.mktemp("built") / "my site é"
-        command = [sys.executable, "-m", "simcourse.site", folder, *options]
-        done = subprocess.run(command, cwd=ROOT, capture_output=True, errors="replace")
-        assert (done.returncode, done.stderr) == (0, "")
-        assert "WARNING" not in done.stdout
-        # With no advice from the server, a browser trusts its cache for a tenth of a file's age.
-        last_month = time.time() - 30 * 86400
-        for path in folder.rglob("*"):
-            os.utime(path, (last_month, last_month))
-        return folder
+def built(folder, **options):
+    with redirect_stdout(printed := io.StringIO()):
+        building.build(folder, **{"source": None, "solutions": False, "pyodide": None} | options)
+    assert [line for line in printed.getvalue().splitlines() if "Building" not in line] == []
+    # With no advice from the server, a browser trusts its cache for a tenth of a file's age.
+    last_month = time.time() - 30 * 86400
+    for path in folder.rglob("*"):
+        os.utime(path, (last_month, last_month))
+    return folder
 
-    return built
+
+@pytest.fixture(scope="session")
+def default_site(pyodide, tmp_path_factory):
+    """No solutions, and Pyodide from its official address. Copy it before you change it."""
+    return built(tmp_path_factory.mktemp("built") / "my site é")
+
+
+@pytest.fixture(scope="session")
+def bundled_site(pyodide, tmp_path_factory):
+    """With the solutions and its own Pyodide. Copy it before you change it."""
+    return built(tmp_path_factory.mktemp("built") / "my site é", solutions=True, pyodide=pyodide)
+
+
+@pytest.fixture(scope="session")
+def build(request):
+    return lambda *options: request.getfixturevalue("bundled_site" if options else "default_site")
 
 
 @pytest.fixture(scope="module")

@@ -7,8 +7,9 @@ import pytest
 
 from simcourse.commands.files import Refusal
 from simcourse.site import publishing, reading_pages
-from simcourse.site.__main__ import main
+from simcourse.site.building import build
 
+DEFAULTS = {"source": None, "solutions": False, "pyodide": None}
 OLD = {"index.html": "old", "solutions/deep/1.html": "secret", "lite/a.js": "same"}
 NEW = {"index.html": "new", "lite/a.js": "same", "lite/more/b.js": "added"}
 
@@ -94,21 +95,30 @@ def test_a_build_stopped_at_any_step_is_finished_by_the_next(tmp_path, new, monk
         ({publishing.RECORD: "[1"}, ".", "is damaged"),
     ],
 )
-def test_the_command_refuses_a_folder_that_is_not_for_a_site(tmp_path, capsys, files, dir, reason):
+def test_a_folder_that_is_not_for_a_site_is_refused(tmp_path, files, dir, reason):
     before = held(lay(tmp_path, files))
-    assert main([str(tmp_path / dir)]) == 1
-    assert reason in capsys.readouterr().err
+    with pytest.raises(Refusal, match=reason):
+        build(tmp_path / dir, **DEFAULTS)
     assert held(tmp_path) == before
 
 
 @pytest.mark.parametrize(
-    "error", [Refusal("Sphinx failed"), OSError("Disk full"), KeyboardInterrupt]
+    ("files", "reason"),
+    [({}, "no notebooks in"), ({"a.txt": ""}, "no notebooks in"), ({"a.ipynb": "{"}, "a.ipynb")],
 )
+def test_a_source_without_readable_notebooks_is_refused(site, tmp_path, files, reason):
+    with pytest.raises(Refusal, match=reason):
+        build(site, **DEFAULTS | {"source": lay(tmp_path / "mine", files)})
+    assert held(site) == OLD
+
+
+@pytest.mark.parametrize("error", [Refusal, OSError, KeyboardInterrupt])
 def test_a_failed_build_leaves_the_site_as_it_was(site, monkeypatch, error):
     def fail(_notebooks, scratch_site, _scratch):
         lay(scratch_site, NEW)
         raise error
 
     monkeypatch.setattr(reading_pages, "build", fail)
-    assert main([str(site)]) != 0
+    with pytest.raises(error):
+        build(site, **DEFAULTS)
     assert held(site) == OLD

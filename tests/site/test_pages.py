@@ -17,8 +17,8 @@ OFFICIAL = "https://cdn.jsdelivr.net/pyodide/v0.27.7/full/"
 
 
 @pytest.fixture(scope="module")
-def host(build):
-    with hosted(build()) as host:
+def host(default_site):
+    with hosted(default_site) as host:
         yield host
 
 

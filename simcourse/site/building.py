@@ -1,0 +1,26 @@
+"""Build the web edition: one static folder, with pages to read and lectures to run."""
+
+import tempfile
+from pathlib import Path
+
+from simcourse.commands.files import shipped_notebooks
+
+from . import jupyterlite, publishing, reading_pages, runtime, sources
+
+
+def build(folder: Path, *, source: Path | None, solutions: bool, pyodide: Path | None) -> None:
+    """Publish the notebooks of `source`, or else the course's own, or raise `Refusal`.
+
+    The whole site is made in a scratch folder first, so that a failure leaves `folder` alone.
+    """
+    publishing.check(folder)
+    bundled = runtime.read(pyodide) if pyodide else None
+    notebooks = sources.read(source or shipped_notebooks(), solutions=solutions)
+    with tempfile.TemporaryDirectory(prefix="simcourse-site-") as name:
+        scratch = Path(name)
+        site = scratch / "site"
+        print("Building the pages", flush=True)
+        reading_pages.build(notebooks, site, scratch / "pages")
+        print("Building JupyterLite", flush=True)
+        jupyterlite.build(notebooks, bundled, site / "lite", scratch / "lite")
+        publishing.publish(site, folder)
