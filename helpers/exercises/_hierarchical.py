@@ -9,13 +9,31 @@ from scipy import stats
 
 from simcourse.checking.estimates import add_estimate
 from simcourse.checking.pencil import add_pencil
+from simcourse.checking.progress import add_lecture
 from simcourse.checking.samplers.judge import add_exercise
+from simcourse.checking.samplers.mystery import add_mystery
 from simcourse.checking.samplers.targets import Target, View, linear_views
 from simcourse.inputs.arrays import Array
 from simcourse.inputs.laws import Law
 
 from ..mixtures import mixture_law
 from ._common import LOC_AS_SCALE, NOT_ALL_KEPT, RATE_AS_SCALE, TRIALS, VARIANCE_AS_SD, counting_all
+
+
+def _tosses(faces: range) -> Any:
+    return mixture_law([1 / len(faces)] * len(faces), [stats.binom(n, 0.5) for n in faces])
+
+
+add_exercise(
+    "die_then_coins",
+    _tosses(range(1, 7)),
+    mistakes={
+        "The die's faces are not 1 to 6. rng.integers includes its low end, but not its high.": [
+            _tosses(faces) for faces in (range(1, 6), range(6), range(7))
+        ],
+        "This is the roll of the die. Its coins are still to be tossed.": stats.randint(1, 7),
+    },
+)
 
 add_exercise(
     "beta_binomial",
@@ -178,7 +196,8 @@ add_pencil(
     "beta_binomial_variance",
     stats.betabinom.var(10, 2, 3),
     mistakes={
-        "That is the variance for a coin with p fixed at 0.4.": 2.4,
+        "Two slips give this. Either p is fixed at 0.4, or the variance between coins is taken as "
+        "10 Var(p), where Var(10p) = 100 Var(p) is due.": 2.4,
         "That is the variance within coins. Add the variance between them.": 2,
         "That is the variance between coins. Add the variance within them.": 4,
         "E[p(1 − p)] is not E[p] E[1 − p]. Use E[p²] = Var(p) + E[p]².": 6.4,
@@ -188,7 +207,26 @@ add_pencil(
 add_pencil(
     "binomial_hierarchy_mean",
     2,
-    mistakes={TRIALS: 2.6, "The binomial has N + 1 trials, and not N.": 1.4},
+    mistakes={
+        "That is E[p] E[N + 1], but N depends on p, so the mean of their product is not the "
+        "product of their means. Find E[X | p] first, and then average over p.": 3 * np.log(2),
+        TRIALS: 2.6,
+        "The binomial has N + 1 trials, and not N.": 1.4,
+        "The two chances differ: p/2 belongs to the geometric, and p to the binomial.": 1,
+    },
+)
+
+add_pencil(
+    "four_days_variance",
+    2 / 4 + 1 / 20,
+    mistakes={
+        "That is for 20 independent readings, but these share four days' biases.": 3 / 20,
+        "That is for one day's average. Four days are averaged.": 2 + 1 / 5,
+        "That is for 20 readings on one day, but there are four biases to average.": 2 + 1 / 20,
+        "That is for one reading a day. Five readings shrink the part within days.": 3 / 4,
+        "The part within days is divided by 5 only, but all 20 noises are averaged.": 2 / 4 + 1 / 5,
+        "That is for four readings on each of five days.": 2 / 5 + 1 / 20,
+    },
 )
 
 add_pencil(
@@ -274,5 +312,32 @@ add_estimate(
         "The interval reaches one standard error to each side, where 1.96 are due.": (
             _coverage(_poll, 1)
         ),
+    },
+)
+
+# Levels: the bag, an extract that readings 1 and 3 (or 2 and 4) share, and the reading.
+_soil = 4**2 + 2**2 * np.tile(np.eye(2), (2, 2)) + np.eye(4)
+add_mystery(
+    "soil_readings",
+    stats.multivariate_normal(np.full(4, 50), _soil),
+    mistakes={
+        "In your rows, any two readings are equally alike. Is that so in the sample?": [
+            stats.multivariate_normal(np.full(4, 50), 4**2 + 2**2 * np.eye(4))
+        ]
+    },
+)
+
+add_lecture(
+    3,
+    {
+        "A die, then coins": ["die_then_coins"],
+        "How many fish?": ["fish_in_the_pond"],
+        "Spot the bug": ["bug_hierarchy"],
+        "A better mint": ["beta_binomial_variance", "beta_binomial"],
+        "A random number of trials": ["binomial_hierarchy_mean", "binomial_hierarchy"],
+        "Four days": ["four_days_variance"],
+        "A poll that saves on travel": ["poll_coverage"],
+        "Two readings a day": ["shared_pair_covariance", "shared_pair"],
+        "What did the laboratory do?": ["soil_readings"],
     },
 )
