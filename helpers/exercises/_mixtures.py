@@ -10,7 +10,9 @@ from scipy.stats import norm
 from simcourse.checking.declaring import Sign
 from simcourse.checking.estimates import add_estimate
 from simcourse.checking.pencil import add_pencil
+from simcourse.checking.progress import add_lecture
 from simcourse.checking.samplers.judge import add_exercise
+from simcourse.checking.samplers.mystery import add_mystery
 from simcourse.inputs.arrays import Array
 
 from .. import datasets
@@ -213,6 +215,9 @@ add_pencil(
         ONLY_BETWEEN: {"variance": 17.01},
         SQUARED_WEIGHTS: {"variance": 49.09},
         SECOND_MOMENT: {"variance": 140.6},
+        "An exponential's variance is the square of its mean, and not the mean itself.": (
+            {"variance": 24.31}
+        ),
     },
 )
 
@@ -226,6 +231,7 @@ add_pencil(
         ONLY_BETWEEN: {"variance": 0.84},
         SQUARED_WEIGHTS: {"variance": 1.96},
         SECOND_MOMENT: {"variance": 5.6},
+        "The 4 is squared, but it is the normal's variance already.": {"variance": 12.04},
     },
 )
 
@@ -289,6 +295,10 @@ add_pencil(
     {"r": _r, "p": _p, "chance of zero": _p**_r},
     mistakes={
         "That is one minus SciPy's p.": {"p": 1 - _p},
+        "The mean is r(1 − p)/p. This r comes from rp/(1 − p).": {"r": _r * (1 / _p - 1) ** 2},
+        "For k = 0 the formula leaves p to the power r, and not 1 − p.": (
+            {"chance of zero": (1 - _p) ** _r}
+        ),
         "That is the data's share of zeros. The model's is due.": (
             {"chance of zero": np.mean(_visits == 0)}
         ),
@@ -315,5 +325,33 @@ add_estimate(
             np.exp(-_visits.mean())
         ),
         NOT_ALL_KEPT: partial(counting_all, _none_again),
+    },
+)
+
+add_mystery(
+    "sheep_ticks",
+    mixture_law([0.2, 0.8], [stats.randint(0, 1), stats.nbinom(4, 1 / 3)]),
+    size=5000,
+    mistakes={
+        "The zeros and the mean are about right, but your other counts are too much alike. "
+        "Compare their variance with that of the sample's.": (
+            mixture_law([0.2, 0.8], [stats.randint(0, 1), stats.poisson(8)])
+        ),
+    },
+)
+
+add_lecture(
+    4,
+    {
+        "Two kinds of wait": ["exponential_mixture_moments", "exponential_mixture"],
+        "Three normals": ["three_normals_modes", "three_normals"],
+        "Spot the bug in a perfect histogram": ["bug_mixture"],
+        "A zero-inflated normal": ["zero_inflated_normal_moments", "zero_inflated_normal"],
+        "The other p": ["gamma_poisson", "gamma_poisson_parameters"],
+        "Real visits to the doctor": ["doctor_visits_fit"],
+        "Another test for the geyser": ["longest_run"],
+        "No visits again": ["no_visits_again"],
+        "A mixture of all widths": ["normal_scale_mixture"],
+        "Ticks on sheep": ["sheep_ticks"],
     },
 )
