@@ -4,8 +4,12 @@ editions.json lists every edition of every notebook, oldest first, as its cells'
 A cell whose digest is not there is the student's own work.
 """
 
+import ast
 import hashlib
+import io
 import json
+import tokenize
+import warnings
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -47,9 +51,36 @@ def text(cell: Cell) -> str:
     return "\n".join(line.rstrip() for line in "".join(cell["source"]).splitlines()).strip("\n")
 
 
+def syntax(code: str) -> ast.Module | None:
+    """Parse a student's code, if it is Python, and without warning of what is in it."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return ast.parse(code)
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return None
+
+
+def _shape(node: object) -> str:
+    """Write a syntax tree alike on every Python: their trees differ only in empty parts."""
+    if isinstance(node, ast.Constant):
+        return ascii(node.value)
+    if isinstance(node, ast.JoinedStr):
+        node = [part for part in node.values if getattr(part, "value", None) != ""]
+    if isinstance(node, ast.AST):
+        parts = [f"{name}={_shape(part)}" for name, part in ast.iter_fields(node) if part]
+        return f"{type(node).__name__}({' '.join(parts)})"
+    return f"[{' '.join(map(_shape, node))}]" if isinstance(node, list) else str(node)
+
+
 def digest(cell: Cell) -> str:
-    content = f"{cell['cell_type']}\n{text(cell)}".encode(errors="backslashreplace")
-    return hashlib.sha256(content).hexdigest()[:10]
+    """Sum a cell up. For code, only its syntax and its comments count, and not its layout."""
+    content = text(cell)
+    if cell["cell_type"] == "code" and (tree := syntax(content)):
+        tokens = tokenize.generate_tokens(io.StringIO(content).readline)
+        comments = [token.string.lstrip("# ") for token in tokens if token.type == tokenize.COMMENT]
+        content = "\n".join([_shape(tree), *comments])
+    marked = f"{cell['cell_type']}\n{content}".encode(errors="backslashreplace")
+    return hashlib.sha256(marked).hexdigest()[:10]
 
 
 def id_of(cell: Cell) -> str:

@@ -5,14 +5,11 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 
+from .definitions import repeats
 from .editions import Cell, Copy, Edition, Notebook, digest, id_of, state_number, text
 
 _NEARBY = "Yours is kept nearby."
-_CLASSIC = (
-    "The lectures' laws are now of SciPy's classic family. If you get an AttributeError, write "
-    "stats.norm(5, 2) for stats.Normal(mu=5, sigma=2), .rvs(n, random_state=rng) for "
-    ".sample(n, rng=rng), and .var() for .variance()."
-)
+_REPEATED = "# Note from update. The exercises have moved, so the next cell needs these again."
 
 
 @dataclass
@@ -62,13 +59,19 @@ def merge(copy: Copy) -> Merged:
                 if earlier[-1] not in places:
                     merged.remarks.append(f"The cell above {_quote(cell)} is gone. {_NEARBY}")
             place.append(_extra(cell, taken))
-        if own and copy.number == 1 and _uses_newer_family(cell):
-            merged.remarks.append(f"{_quote(cell)} may need a change. {_CLASSIC}")
         follows_own = own
 
     if restored := len(base.keys() & new.keys() - set(origins)):
         merged.remarks.append(f"Put back {restored} of the course's cells that your copy lacked.")
-    merged.notebook["cells"] = [c for key, place in places.items() for c in before[key] + place]
+    in_order = [cell for key, place in places.items() for cell in before[key] + place]
+    needed, merged.notebook["cells"] = repeats(cells, in_order, new), []
+    for cell in in_order:
+        if code := needed.get(cell["id"]):
+            repeat = {"cell_type": "code", "metadata": {}, "source": f"{_REPEATED}\n{code}"}
+            merged.notebook["cells"].append(_extra(repeat, taken))
+        merged.notebook["cells"].append(cell)
+    if needed:
+        merged.remarks.append("Repeated a few definitions, so that each name keeps its meaning.")
     state_number(merged.notebook, len(copy.editions))
     return merged
 
@@ -113,12 +116,6 @@ def _functions(cell: Cell) -> set[str]:
     return set(re.findall(r"^def (\w+)", code, re.MULTILINE))
 
 
-def _uses_newer_family(cell: Cell) -> bool:
-    """Tell whether code needs the kind of SciPy law that only the first edition taught with."""
-    signs = r"stats\.(Normal|Mixture)\(|\.(sample|variance|standard_deviation|icdf|ccdf)\("
-    return cell["cell_type"] == "code" and bool(re.search(signs, text(cell)))
-
-
 def _is_same_check(cell: Cell, new: Cell) -> bool:
     return text(cell).startswith("check(") and digest(cell) == digest(new)
 
@@ -133,10 +130,8 @@ def _reconcile(
         remarks.append(f"Kept your answer {_quote(cell)}, but the exercise now starts differently.")
         words = "Your answer is below. The exercise now starts from this:"
         return [_note(f"{words}\n\n```python\n{text(new)}\n```", taken), _in_place_of(new, cell)]
-    # Theirs comes second, so that new imports are made and their own definitions still hold.
     remarks.append(f"Could not merge {_quote(cell)} with its new edition. Both are kept.")
     words = "Above is the new edition's cell, and below is your version of the old one."
-    words += " If the lecture stops with an error from here on, delete yours."
     return [new, _note(words, taken), _extra(cell, taken)]
 
 

@@ -211,10 +211,45 @@ def test_a_new_cell_where_one_was_deleted_does_not_take_its_place(course, capsys
     assert "Put back 1 of" in capsys.readouterr().out
 
 
-@pytest.mark.parametrize(("code", "warned"), [("land.sample(5)", True), ("land.rvs(5)", False)])
-def test_code_for_the_first_editions_laws_is_pointed_out(course, capsys, code, warned):
-    course.update(after(FIRST, "demo", mine=code))
-    assert ("classic family" in capsys.readouterr().out) == warned
+@pytest.mark.parametrize(
+    ("code", "edited"),
+    [
+        ('for k in (1,2):\n  say( f"{k:3}",\n "a", )  #why\n\n\nend(1E3)', False),
+        ("for k in (1, 2):\n    say(f'{k:3}', 'a')  # why\n    end(1e3)", True),
+        ("for k in (1, 2):\n    say(f'{k:3}', 'a')  # why not\nend(1e3)", True),
+        ("for k in (1, 2):\n    say(f'{k:3}', 'a ')  # why\nend(1e3)", True),
+        ("for k in (1, 2):\n    say(f'{k:3}', 'a')  # why\nend(1000)", True),
+    ],
+)
+def test_a_change_of_layout_alone_is_no_edit(code, edited):
+    original = cell("a", "for k in 1, 2:\n    say(f'{k:3}', 'a')  # why\nend(1e3)")
+    assert (editions.digest(cell("a", code)) != editions.digest(original)) == edited
+
+
+@pytest.mark.parametrize("lecture_first", [True, False])
+@pytest.mark.parametrize(
+    ("work", "sides"),
+    [
+        # It binds the lecture's name, needs one that now comes later, or one that is gone.
+        ({"stub": "n = 2\ndef coin():\n    return n"}, 2),
+        ({"stub": "def coin():\n    return n // 5"}, 2),
+        ({"stub": "def coin():\n    return sum(faces)"}, 3),
+        # It needs a cell of their own that now comes later, or it stands in a cell of its own.
+        ({"mine": "from math import floor", "stub": "def coin():\n    return floor(2.5)"}, 2),
+        ({"also": "n = [1]\nn[0] += 3\ndef coin():\n    return n[0]"}, 4),
+    ],
+)
+def test_a_moved_answer_and_the_lecture_each_keep_their_names(course, work, sides, lecture_first):
+    ours = {"setup": "import os", "check": "seen.append(coin())"}
+    old = after(FIRST | ours, "demo", gone="faces = []\nfor k in 1, 2:\n    faces.append(k)")
+    new = SECOND | ours | {"use": "seen.append(n)"}
+    course.release(old)
+    course.release(after(without(new, "demo"), "setup", demo="n = 10") if lecture_first else new)
+    course.update(after(after(old, "demo", mine=""), "stub", also="") | work)
+    names = {"seen": []}
+    for each in nbformat.read(course.copy, 4).cells:
+        exec(each.source if each.cell_type == "code" else "", names)
+    assert names["seen"] == [sides, 10]
 
 
 def test_split_and_duplicated_cells_are_all_kept(course):
