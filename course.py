@@ -2,7 +2,7 @@
 
 python course.py [open [DIR]]   work through the course in JupyterLab
 python course.py update [DIR]   bring your copies up to date, keeping your answers
-python course.py test           run the tests; further arguments go to pytest
+python course.py test [--all]   run the quick tests, or all; further arguments go to pytest
 python course.py export DIR     write the course as HTML pages
 python course.py site DIR       build the web edition
 python course.py refresh        run the notebooks again and store their outputs
@@ -51,6 +51,7 @@ def hand_over(python: Path, name: str, rest: list[str]) -> int:
         module = ["helpers.cli", name]
     elif name == "test":
         module = ["pytest", "--numprocesses=auto", "--maxprocesses=4"]
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
     else:
         module = [TOOLS[name]]
     if name in (*STUDENTS, "site"):
@@ -59,6 +60,8 @@ def hand_over(python: Path, name: str, rest: list[str]) -> int:
     else:
         os.chdir(ROOT)
         command = [str(python), "-m", *module, *rest]
+    # iCloud hides the files of .venv, and Python then skips the one that leads to the course.
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(ROOT), os.getenv("PYTHONPATH")]))
     # Redirected output on Windows is cp1252, which has no Greek letters.
     encoding = os.environ.get("PYTHONIOENCODING", "").partition(":")[0]
     os.environ["PYTHONIOENCODING"] = f"{encoding}:backslashreplace"

@@ -2,6 +2,7 @@
 #   conda env create -f environment.yml
 #   conda activate simcourse
 #   simcourse open
+#   pytest --nbval notebooks
 name: simcourse
 channels:
   - conda-forge
@@ -13,9 +14,11 @@ dependencies:
   - jupyterlab>=4.4
   - matplotlib-base>=3.10.7  # conda's matplotlib adds Qt
   - nbconvert>=7.16.6
+  - nbval>=0.11
   - notebook>=7.4
   - numpy>=2.2
   - pillow>=11
+  - pytest>=8.3
   - scipy>=1.16
   - pip
   - pip:

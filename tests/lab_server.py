@@ -9,8 +9,6 @@ import sys
 import time
 import urllib.request
 
-from tests.course_files import ROOT
-
 OPEN = ("helpers.cli", "open")
 
 
@@ -33,7 +31,6 @@ def request(server, path, method="GET", body=None, token=True):
 def start(folder, scratch, port, command=OPEN):
     """Start the command, with what it prints going to the file `log` in `scratch`."""
     places = {f"JUPYTER_{kind}_DIR": str(scratch / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
-    places["JUPYTER_PATH"] = str(ROOT / "simcourse/frontend")  # not a stale copy of the extension
     words = [sys.executable, "-m", *command, folder, "--no-browser", f"--port={port}"]
     with (scratch / "log").open("w") as log:
         return subprocess.Popen(words, env=os.environ | places, stdout=log, stderr=log)

@@ -5,7 +5,6 @@ import errno
 import os
 import secrets
 import shutil
-import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
@@ -34,7 +33,7 @@ def write_new(folder: Path, files: Mapping[str, bytes], *, list_kept: bool = Tru
     kept = [name for name in files if os.path.lexists(folder / name)]
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()  # work in a read-only folder could not be saved
+        require_writable(folder)  # work in a read-only folder could not be saved
         for name, content in files.items():
             if name not in kept:
                 create(folder / name, content)
@@ -48,6 +47,13 @@ def write_new(folder: Path, files: Mapping[str, bytes], *, list_kept: bool = Tru
         print("Kept these as they were. For a fresh copy of one, rename it and run this again.")
         print("\n".join(f"  {name}" for name in kept))
     print(end="", flush=True)
+
+
+def require_writable(folder: Path) -> None:
+    """Raise an OSError if no file can be made there. On Windows, `tempfile` would try for ever."""
+    probe = folder / f".{secrets.token_hex(4)}.probe"
+    probe.open("xb").close()
+    probe.unlink()
 
 
 def create(path: Path, content: bytes) -> None:

@@ -17,7 +17,7 @@ FOLDERS = (".venv", ".venv-course")  # the second is for when the first is someo
 RECORD, UNFINISHED = "course-install.txt", "unfinished"
 # The first release also left a RECORD in environments that it found, so only this proves ownership.
 MARK = "made-by-course.txt"
-LOG = "course-install.log"
+LOG, LOCK = "course-install.log", "course-install.lock"
 # A module of each extra, to notice when another tool has pruned the environment.
 WITNESSES = {"test": "pytest", "site": "sphinx"}
 # The longest path that Windows allows by default, and the longest that JupyterLab adds to a folder.
@@ -47,9 +47,10 @@ def set_up(root: Path, extras: set[str]) -> Path:
     if _is_free(venv):
         venv.mkdir(exist_ok=True)
         (venv / MARK).write_text("course.py made this environment, and may rebuild it.\n")
-    _check_length(venv)
-    with (venv / LOG).open("a", encoding="utf-8", buffering=1) as log:
-        _lock(log)
+    # Not the log's lock, which on Windows would bar others from reading it.
+    with (venv / LOCK).open("a") as lock, (venv / LOG).open("a", 1, "utf-8") as log:
+        _lock(lock)
+        _check_length(venv)
         log.truncate(0)
         if venv.name != FOLDERS[0]:
             print(f"Leaving {FOLDERS[0]} as it is, since it may be your own.")
@@ -127,17 +128,21 @@ def _check_length(venv: Path) -> None:
             )
 
 
-def _lock(log: TextIO) -> None:
+def _lock(file: TextIO) -> None:
     """Keep a second start from taking an install under way for an interrupted one."""
-    if sys.platform != "win32":
-        import fcntl
+    try:
+        if sys.platform == "win32":
+            import msvcrt
 
-        try:
-            fcntl.flock(log, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            sys.exit("The course is being installed in another window. Let that finish first.")
-        except OSError:
-            pass  # some network drives have no locks
+            msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except (BlockingIOError, PermissionError):
+        sys.exit("The course is being installed in another window. Let that finish first.")
+    except OSError:
+        pass  # some network drives have no locks
 
 
 def _run(

@@ -50,9 +50,11 @@ def _options(folder: Path, port: int | None, browser: bool) -> list[str]:
 
 def _serve(options: list[str], log: Path) -> bool:
     """Run the server until it is stopped, and say whether that was on purpose."""
-    # These settings switch off the news pop-up, which would cover the slide controls.
-    settings = [str(FRONTEND), os.environ.get("JUPYTER_CONFIG_PATH")]
-    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, settings))
+    # The first gives settings without the news pop-up, which would cover the slide controls. The
+    # second gives today's extension, where the installed copy may date from before a `git pull`.
+    for variable in "JUPYTER_CONFIG_PATH", "JUPYTER_PATH":
+        folders = [str(FRONTEND), os.environ.get(variable)]
+        os.environ[variable] = os.pathsep.join(filter(None, folders))
     # Otherwise another installation's "python3" kernel, which lacks helpers, may be chosen.
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
 

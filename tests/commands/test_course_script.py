@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 import tomllib
+import warnings
 
 import pytest
 import yaml
@@ -52,12 +53,20 @@ def test_a_mistyped_command_and_an_old_python_install_nothing(installs, monkeypa
     assert installs == []
 
 
+# No .pth leads to this package, as when iCloud has hidden it. Like a kernel, a child must find it.
+TOOL = """
+import os, subprocess, sys
+subprocess.run([sys.executable, "-Pc", "import tools"], check=True)
+print(os.getcwd(), "10\\u2076")
+"""
+
+
 @pytest.mark.parametrize(("name", "folder"), [("site", "mine"), ("rates", "course")])
 def test_a_tool_runs_in_the_right_folder_and_can_print_anything(name, folder, tmp_path):
     (tools := tmp_path / "course/tools").mkdir(parents=True)
     (tmp_path / "mine").mkdir()
     (tools / "__init__.py").touch()
-    (tools / "tool.py").write_text("import os; print(os.getcwd(), '10\\u2076')")
+    (tools / "tool.py").write_text(TOOL)
     code = (
         f"import os, pathlib, sys; sys.path.insert(0, {str(ROOT)!r}); import course\n"
         f"course.ROOT = pathlib.Path({str(tools.parent)!r})\n"
@@ -67,11 +76,18 @@ def test_a_tool_runs_in_the_right_folder_and_can_print_anything(name, folder, tm
     done = subprocess.run(
         [sys.executable, "-c", code],
         cwd=tmp_path / "mine",
-        env=os.environ | {"PYTHONIOENCODING": "cp1252", "PYTHONPATH": str(tools.parent)},
+        env=os.environ | {"PYTHONIOENCODING": "cp1252"},
         capture_output=True,
         check=True,
     )
     assert done.stdout.strip().endswith(f"{folder} 10\\u2076".encode())
+
+
+def test_the_warning_that_pyzmq_gives_on_windows_is_the_only_one_forgiven():
+    words = "event loop does not implement add_reader family of methods required for zmq."
+    warnings.warn(f"Proactor {words}", RuntimeWarning, stacklevel=1)
+    with pytest.raises(RuntimeWarning):
+        warnings.warn(f"Another {words}", RuntimeWarning, stacklevel=1)
 
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
@@ -83,7 +99,8 @@ def test_the_conda_environment_lists_what_the_course_needs():
     python, *conda, pip = listed
     assert re.fullmatch(r"python=3\.\d+", python)
     needed = {text.replace("matplotlib", "matplotlib-base") for text in NEEDED}
-    assert {*conda, *pip["pip"]} == {*needed, "pip", "-e ."}
+    to_test = [t for t in PROJECT["optional-dependencies"]["test"] if re.match("nbval|pytest>", t)]
+    assert {*conda, *pip["pip"]} == {*needed, *to_test, "pip", "-e ."}
 
 
 def test_only_declared_requirements_are_pinned_and_within_their_ranges():

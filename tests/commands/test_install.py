@@ -1,5 +1,6 @@
 """Real environments, mostly with a stand-in for pip. `.ci/run` installs the real course."""
 
+import errno
 import importlib.metadata
 import os
 import shutil
@@ -8,6 +9,7 @@ import sys
 import venv
 import zipfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -179,8 +181,20 @@ def test_an_environment_of_the_first_release_is_updated_in_place(root):
     assert theirs.exists()
 
 
-@pytest.mark.skipif(os.name == "nt", reason="Windows locks the files in use by itself")
-def test_a_second_start_does_not_disturb_an_install(root, monkeypatch):
+@pytest.mark.parametrize("system", ["this one", "a mock of Windows"])
+def test_a_second_start_does_not_disturb_an_install(root, system, monkeypatch):
+    def locking(descriptor, mode, length):
+        assert (mode, length) == ("at once", 1)
+        if (file := os.fstat(descriptor).st_ino) in locked:
+            raise PermissionError(errno.EACCES, "Permission denied")
+        locked.add(file)
+
+    if system != "this one":
+        locked, msvcrt = set(), SimpleNamespace(locking=locking, LK_NBLCK="at once")
+        monkeypatch.setitem(sys.modules, "msvcrt", msvcrt)
+        monkeypatch.setitem(sys.modules, "fcntl", None)
+        monkeypatch.setattr(install, "sys", SimpleNamespace(platform="win32", exit=sys.exit))
+
     def start_again(folder, log):
         add_pip(folder)
         with pytest.raises(SystemExit, match="another window"):

@@ -1,15 +1,18 @@
+import errno
+import io
 import os
 import re
 import socket
 import subprocess
 import sys
+import tempfile
 import urllib.error
 from pathlib import Path
 
 import pytest
 
 from helpers.cli import main
-from simcourse.commands import files, opening
+from simcourse.commands import files, handouts, opening
 from simcourse.commands.shadowing import shadows
 from tests.course_files import NOTEBOOKS, ROOT, SOLUTIONS
 from tests.lab_server import lab, request, start
@@ -62,6 +65,25 @@ def test_a_read_only_folder_is_refused(tmp_path):
         [sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True
     )
     assert "Refusal: Cannot write in locked: Permission denied. Choose another" in done.stderr
+
+
+@pytest.mark.parametrize("command", ["open", "export"])
+def test_a_folder_that_windows_bars_is_tried_only_once(command, tmp_path, monkeypatch, capsys):
+    """A mock: there a barred folder passes os.access, so `tempfile` retries without end."""
+    tries, real = [], io.open
+
+    def barred(path, *args, **options):
+        if isinstance(path, Path) and tmp_path in (path, path.parent):
+            tries.append(path)
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return real(path, *args, **options)
+
+    monkeypatch.setattr(io, "open", barred)
+    monkeypatch.setattr(tempfile, "_get_candidate_names", lambda: pytest.fail("It would retry."))
+    monkeypatch.setattr(handouts, "pages", lambda _: {"page.html": b""})
+    assert main([command, str(tmp_path)]) == 1
+    assert "Permission denied. Choose another folder" in capsys.readouterr().err
+    assert len(tries) == 1
 
 
 def test_an_interrupted_copy_leaves_no_half_file(tmp_path):
