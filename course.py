@@ -28,25 +28,22 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-STUDENTS = ("open", "update", "export")
+COMMANDS = ("open", "update", "export", "site")
 TOOLS = {
-    "site": "simcourse.site",
     "refresh": "simcourse.commands.refreshing",
     **{name: f"tests.measurements.{name}" for name in ("benchmark", "rates", "faults")},
 }
 
 
 def extras_for(name: str) -> set[str]:
-    if name in STUDENTS:
-        return set()
-    if name == "site":
-        return {"site"}
+    if name in COMMANDS:
+        return {"site"} if name == "site" else set()
     web = name in ("test", "benchmark") and os.environ.get("SIMCOURSE_PYODIDE")
     return {"test", "site"} if web else {"test"}
 
 
 def hand_over(python: Path, name: str, rest: list[str]) -> int:
-    if name in STUDENTS:
+    if name in COMMANDS:
         os.environ.setdefault("SIMCOURSE_DIR", str(ROOT / "my-course"))
         module = ["helpers.cli", name]
     elif name == "test":
@@ -54,7 +51,7 @@ def hand_over(python: Path, name: str, rest: list[str]) -> int:
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
     else:
         module = [TOOLS[name]]
-    if name in (*STUDENTS, "site"):
+    if name in COMMANDS:
         # Their paths start from the user's folder, where -P keeps a stray helpers.py out of play.
         command = [str(python), "-P", "-m", *module, *rest]
     else:
@@ -80,7 +77,7 @@ def main(args: list[str]) -> int:
         print(__doc__)
         return 0
     name, *rest = args if args and not args[0].startswith("-") else ["open", *args]
-    if name not in (*STUDENTS, "test", *TOOLS):
+    if name not in (*COMMANDS, "test", *TOOLS):
         sys.exit(f"There is no command {name!r}.\n\n{__doc__}")
 
     sys.path.insert(0, str(ROOT))  # PYTHONSAFEPATH leaves it out

@@ -3,8 +3,10 @@
 import argparse
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
+from importlib import metadata
 from pathlib import Path
 
 from .files import Refusal, notebooks_in, shipped_notebooks, write_new
@@ -12,11 +14,17 @@ from .updating import survey, update
 
 __all__ = ["main"]
 
+_PROJECT = "simulating-statistical-models"
+
 
 def _port(text: str) -> int:
     if not (text.isdecimal() and 1 <= int(text) <= 65535):
         raise argparse.ArgumentTypeError(f"must be a number from 1 to 65535, not {text!r}")
     return int(text)
+
+
+def _path(text: str) -> Path:
+    return Path(text).expanduser().absolute()
 
 
 def _usual_dir() -> Path:
@@ -47,10 +55,25 @@ def _parser() -> argparse.ArgumentParser:
     start.add_argument("--port", type=_port, help="if it is busy, the next free one is used")
     start.add_argument("--no-browser", action="store_true", help="only print the address")
     export = commands.add_parser("export", help="write the course into DIR as HTML pages")
-    export.add_argument("dir", metavar="DIR", type=Path)
-    export.add_argument("--solutions", action="store_true", help="include the solutions")
-    export.add_argument("--source", type=Path, help="a folder of your own notebooks to export")
+    site = commands.add_parser("site", help="build the web edition in DIR")
+    for command in export, site:
+        command.add_argument("dir", metavar="DIR", type=Path)
+        command.add_argument("--solutions", action="store_true", help="include the solutions")
+        command.add_argument("--source", metavar="FOLDER", type=_path, help="your own notebooks")
+    site.add_argument(
+        "--pyodide", metavar="FOLDER", type=_path, help="bundle this Pyodide, to need no other host"
+    )
     return parser
+
+
+def _require_site_tools() -> None:
+    for wanted in metadata.requires(_PROJECT) or []:
+        name = re.split(r"[^\w.-]", wanted)[0]
+        if re.search("extra == .site.", wanted) and not any(metadata.distributions(name=name)):
+            raise Refusal(
+                f"Building the site needs {name}, which comes with the extra `site`. Run\n"
+                f'  "{sys.executable}" -m pip install "{_PROJECT}[site]"'
+            )
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -71,14 +94,21 @@ def main(argv: Sequence[str] | None = None) -> int:
             launch(folder, port=args.port, browser=not args.no_browser)
         elif args.command == "update":
             update(folder, _course())
+        elif args.command == "site":
+            _require_site_tools()
+            from simcourse.site.building import build
+
+            build(folder, source=args.source, solutions=args.solutions, pyodide=args.pyodide)
+            print(f"The site is in {folder}. To try it, run this and open http://localhost:8000/")
+            print(f'  python -m http.server --bind 127.0.0.1 --directory "{folder}"')
         else:
             from .handouts import pages
 
-            source = (args.source or shipped_notebooks()).expanduser()
+            source = args.source or shipped_notebooks()
             if args.solutions and not (source / "solutions").is_dir():
                 raise Refusal(f"{source} has no solutions folder. Leave out --solutions.")
             write_new(folder, pages(notebooks_in(source, solutions=args.solutions)))
-    except Refusal as refusal:
+    except (Refusal, OSError) as refusal:
         print(f"simcourse: {refusal}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:

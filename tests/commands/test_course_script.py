@@ -67,10 +67,13 @@ def test_a_tool_runs_in_the_right_folder_and_can_print_anything(name, folder, tm
     (tmp_path / "mine").mkdir()
     (tools / "__init__.py").touch()
     (tools / "tool.py").write_text(TOOL)
+    (tools.parent / "helpers").mkdir()
+    for module in "__init__", "cli":
+        (tools.parent / f"helpers/{module}.py").write_text(TOOL * (module == "cli"))
     code = (
         f"import os, pathlib, sys; sys.path.insert(0, {str(ROOT)!r}); import course\n"
         f"course.ROOT = pathlib.Path({str(tools.parent)!r})\n"
-        f"course.TOOLS[{name!r}] = 'tools.tool'\n"
+        "course.TOOLS['rates'] = 'tools.tool'\n"
         f"sys.exit(course.hand_over(sys.executable, {name!r}, []))"
     )
     done = subprocess.run(
