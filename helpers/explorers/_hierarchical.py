@@ -9,6 +9,7 @@ from simcourse.inputs.arrays import Array
 from simcourse.plots.kit import INK, Frame, Picture, bars, curve, dots, number, numbers, single
 from simcourse.widgets.controls import sampling, slider
 from simcourse.widgets.explorer import Explorer
+from simcourse.widgets.journeys import Journey, span
 from simcourse.widgets.zoom import top_for, zoomed
 
 from .. import plots
@@ -29,7 +30,12 @@ def shared_or_fresh(*, size: int = 1000, seed: int = 0) -> Explorer:
         "mu0": slider("centre μ₀", 5, 0, 10, 0.1),
         "alpha": slider("α", 2, 0, 6, 0.1),
     }
-    return Explorer(_shared_or_fresh, controls | sampling(size, seed))
+    journeys = [
+        Journey("Draw anew", {"seed": range(10)}),
+        Journey("With α = 0", {"alpha": 0, "seed": range(10)}),
+        Journey("Raise λ, then μ₀", {"rate": span(1, 3, 0.2)}, {"mu0": span(5.5, 8, 0.5)}),
+    ]
+    return Explorer(_shared_or_fresh, controls | sampling(size, seed), journeys)
 
 
 def _shared_or_fresh(rate: float, mu0: float, alpha: float, size: int, seed: int) -> Picture:
@@ -54,7 +60,12 @@ def _shared_or_fresh(rate: float, mu0: float, alpha: float, size: int, seed: int
 def variance_split(*, size: int = 1000, seed: int = 0) -> Explorer:
     """Split the variance of `size` groups into a part between them and a part within them."""
     controls = {"alpha": slider("α", 2, 0, 6, 0.1), "rate": slider("rate λ", 1, 0.7, 3, 0.1)}
-    return Explorer(_variance_split, controls | sampling(size, seed, "groups"))
+    journeys = [
+        Journey("Raise α", {"alpha": span(2, 6, 0.2)}),
+        Journey("Move λ", {"rate": span(1, 3, 0.2)}),
+        Journey("Set α = 0", {"alpha": span(2, 0, 0.2)}),
+    ]
+    return Explorer(_variance_split, controls | sampling(size, seed, "groups"), journeys)
 
 
 def _variance_split(alpha: float, rate: float, size: int, seed: int) -> Picture:

@@ -33,6 +33,7 @@ from simcourse.plots.kit import (
 )
 from simcourse.widgets.controls import sampling, slider, tick_box
 from simcourse.widgets.explorer import Explorer
+from simcourse.widgets.journeys import Journey, span
 from simcourse.widgets.tables import matrices, short
 from simcourse.widgets.zoom import zoomed
 
@@ -41,6 +42,7 @@ from ..linalg import cholesky, is_positive_definite, matrix_root
 
 _SQUARE = np.array([(0, 0), (1, 0), (1, -1), (0, -1), (0, 0)])
 _EXAMPLE = ((4, 2, -2, 4), (2, 10, 5, -1), (-2, 5, 21, 4), (4, -1, 4, 10))
+_TABLE = ((1, 0.9, -0.9), (0.9, 1, 0.9), (-0.9, 0.9, 1))
 
 
 def cholesky_steps(a: ArrayLike = _EXAMPLE) -> Explorer:
@@ -64,12 +66,21 @@ def cholesky_steps(a: ArrayLike = _EXAMPLE) -> Explorer:
     frame = Frame((-1, 2 * n + 0.7), (0.5 - 1.55 * n, 0.6), backdrop=tuple(backdrop))
     steps = n * (n + 1) // 2
     control = slider("step", min(6, steps), 1, steps, 1)
-    return Explorer(partial(_step, matrix, frame), {"step": control})
+    below = [step for step, (i, j) in enumerate(_order(n), 1) if i > j]
+    journeys = [
+        Journey("Step by step", {"step": range(1, steps + 1)}),
+        Journey("Only below the diagonal", {"step": below or [1]}),
+        Journey("The impossible table", {"step": range(1, 7)}, on=lambda: cholesky_steps(_TABLE)),
+    ]
+    return Explorer(partial(_step, matrix, frame), {"step": control}, journeys)
+
+
+def _order(n: int) -> list[tuple[int, int]]:
+    return [(i, j) for j in range(n) for i in range(j, n)]
 
 
 def _step(a: Array, frame: Frame, step: int) -> Picture:
-    n = len(a)
-    order = [(i, j) for j in range(n) for i in range(j, n)]
+    n, order = len(a), _order(len(a))
     L, entries = np.zeros((n, n)), []
     for i, j in order[:step]:
         rest = a[i, j] - L[i, :j] @ L[j, :j]
@@ -118,7 +129,12 @@ def three_correlations(*, size: int = 400, seed: int = 0) -> Explorer:
     """Move three correlations until no random vector can have them all."""
     names = {"r12": ("ρ₁₂", 0.6), "r13": ("ρ₁₃", -0.3), "r23": ("ρ₂₃", 0.3)}
     controls = {name: slider(label, at, -1, 1, 0.02) for name, (label, at) in names.items()}
-    return Explorer(_correlations, controls | sampling(size, seed))
+    journeys = [
+        Journey("Raise ρ₂₃", {"r23": span(0.3, 0.7, 0.02)}),
+        Journey("Set ρ₁₂ = 1", {"r12": span(0.6, 1, 0.04)}, {"r23": span(0.2, -0.3, 0.1)}),
+        Journey("All equal and negative", dict.fromkeys(names, span(-0.2, -0.6, 0.02))),
+    ]
+    return Explorer(_correlations, controls | sampling(size, seed), journeys)
 
 
 def _correlations(r12: float, r13: float, r23: float, size: int, seed: int) -> Picture:
@@ -167,7 +183,12 @@ def _correlations(r12: float, r13: float, r23: float, size: int, seed: int) -> P
 def rotated_root(*, size: int = 150, seed: int = 0) -> Explorer:
     """Turn the root L Q of [[1, 2], [2, 9]]: the points move, and the ellipse stays."""
     controls = {"degrees": slider("angle of Q", 0, 0, 360, 2), "mirror": tick_box("mirror too")}
-    return Explorer(_rotation, controls | sampling(size, seed))
+    journeys = [
+        Journey("A full circle", {"degrees": range(0, 361, 12)}),
+        Journey("Stop at 180°", {"degrees": range(0, 181, 12)}),
+        Journey("328°, then mirror", {"degrees": range(360, 327, -8)}, {"mirror": True}),
+    ]
+    return Explorer(_rotation, controls | sampling(size, seed), journeys)
 
 
 def _rotation(degrees: int, mirror: bool, size: int, seed: int) -> Picture:

@@ -8,8 +8,9 @@ from scipy import stats
 
 from simcourse.inputs.arrays import Array
 from simcourse.plots.kit import DASHES, GREEN, PURPLE, Picture, curve, number, overlay
-from simcourse.widgets.controls import log_slider, sampling, slider
+from simcourse.widgets.controls import log_slider, round_stops, sampling, slider
 from simcourse.widgets.explorer import Explorer
+from simcourse.widgets.journeys import Journey, span
 from simcourse.widgets.zoom import top_for, zoomed
 
 from .. import plots
@@ -43,7 +44,12 @@ def mix_two_normals(
 
 def normal_mixture(*, size: int = 2000, seed: int = 0) -> Explorer:
     """Move the weights, means and spreads of a mixture of two normals, and count its modes."""
-    return Explorer(_normal_mixture, two_normals() | sampling(size, seed))
+    journeys = [
+        Journey("Slide μ₁ towards μ₂", {"mean1": span(-1, 5, 0.2)}),
+        Journey("Unequal weights", {"sd1": 1, "mean1": 2, "w": span(0.5, 0.1, 0.05)}),
+        Journey("Equal means", {"mean1": 5, "sd1": span(2, 3, 0.1)}, {"sd2": [0.9, 0.8, 0.7]}),
+    ]
+    return Explorer(_normal_mixture, two_normals() | sampling(size, seed), journeys)
 
 
 def _normal_mixture(**settings: Any) -> Picture:
@@ -62,7 +68,12 @@ def _normal_mixture(**settings: Any) -> Picture:
 def gamma_poisson(*, size: int = 1500, seed: int = 0) -> Explorer:
     """Narrow the gamma law of a Poisson rate, and watch the counts close in on the Poisson."""
     controls = {"r": log_slider("shape r", 2, 0.5, 1000), "mean": slider("mean", 6, 3, 12, 0.5)}
-    return Explorer(_gamma_poisson, controls | sampling(size, seed))
+    journeys = [
+        Journey("Raise r to 1000", {"r": round_stops(2, 1000)}),
+        Journey("r = 1, at any mean", {"r": 1, "mean": span(3, 12, 1)}),
+        Journey("Down to r = 0.5", {"r": round_stops(2, 0.5)}),
+    ]
+    return Explorer(_gamma_poisson, controls | sampling(size, seed), journeys)
 
 
 def _gamma_poisson(r: float, mean: float, size: int, seed: int) -> Picture:
@@ -98,7 +109,12 @@ def zero_inflation(*, size: int = 2000, seed: int = 0) -> Explorer:
         "shape": slider("shape α", 2, 1, 6, 0.1),
         "rate": slider("rate β", 0.5, 0.3, 1, 0.05),
     }
-    return Explorer(_zero_inflation, controls | sampling(size, seed))
+    journeys = [
+        Journey("More claims", {"p": span(0.7, 0, 0.05)}),
+        Journey("Shape and rate", {"shape": span(2, 6, 0.4)}, {"rate": span(0.55, 1, 0.05)}),
+        Journey("The same mean", {"p": span(0.7, 0.4, 0.05)}, {"rate": span(0.55, 1, 0.05)}),
+    ]
+    return Explorer(_zero_inflation, controls | sampling(size, seed), journeys)
 
 
 def _zero_inflation(p: float, shape: float, rate: float, size: int, seed: int) -> Picture:

@@ -21,8 +21,9 @@ from simcourse.plots.kit import (
     polyline,
     single,
 )
-from simcourse.widgets.controls import log_slider, menu, sampling, seed_box, slider
+from simcourse.widgets.controls import log_slider, menu, round_stops, sampling, seed_box, slider
 from simcourse.widgets.explorer import Explorer
+from simcourse.widgets.journeys import Journey, span
 from simcourse.widgets.tables import matrices
 from simcourse.widgets.zoom import zoomed
 
@@ -41,7 +42,12 @@ def morph(*, size: int = 400, seed: int = 0) -> Explorer:
         "rho": slider("ρ", 0.7, -1, 1, 0.05),
         "method": menu("root", roots),
     }
-    return Explorer(_morph, controls | sampling(size, seed))
+    journeys = [
+        Journey("Under each root", *({"method": m, "t": span(0, 1, 0.1)} for m in roots.values())),
+        Journey("Move ρ", {"rho": span(0.7, -0.9, 0.1)}),
+        Journey("Push ρ to 1", {"rho": span(0.7, 1, 0.05)}, {"method": ["eigen", "symmetric"]}),
+    ]
+    return Explorer(_morph, controls | sampling(size, seed), journeys)
 
 
 def _morph(
@@ -75,7 +81,12 @@ def gibbs_path(*, size: int = 60, seed: int = 0) -> Explorer:
         "start2": slider("start x₂", 3.5, -5, 5, 0.5),
         "seed": seed_box(seed),
     }
-    return Explorer(partial(_gibbs, int(size)), controls)
+    journeys = [
+        Journey("From 0 sweeps", {"sweeps": span(0, 10, 0.5)}, {"sweeps": span(15, 60, 5)}),
+        Journey("ρ from 0 to 0.99", {"rho": span(0, 0.9, 0.1)}, {"rho": span(0.93, 0.99, 0.02)}),
+        Journey("Move the start of x₁", {"start1": span(-3, 3.5, 0.5)}),
+    ]
+    return Explorer(partial(_gibbs, int(size)), controls, journeys)
 
 
 def _gibbs(
@@ -124,7 +135,12 @@ def monte_carlo_error(*, size: int = 100, seed: int = 0) -> Explorer:
         "n": log_slider("draws n", 100, 10, 100_000),
         "threshold": slider("threshold", 0, 0, 3, 0.5),
     }
-    return Explorer(_monte_carlo_error, controls | sampling(size, seed, "repeats"))
+    journeys = [
+        Journey("Raise n a hundredfold", {"n": round_stops(100, 10_000)}),
+        Journey("Draw anew", {"seed": range(10)}),
+        Journey("A rare event", {"threshold": span(0, 2.5, 0.5)}),
+    ]
+    return Explorer(_monte_carlo_error, controls | sampling(size, seed, "repeats"), journeys)
 
 
 def _monte_carlo_error(n: float, threshold: float, size: int, seed: int) -> Picture:

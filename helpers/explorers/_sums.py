@@ -20,8 +20,9 @@ from simcourse.plots.kit import (
     sample_summary,
     single,
 )
-from simcourse.widgets.controls import log_slider, menu, sampling, slider
+from simcourse.widgets.controls import log_slider, menu, round_stops, sampling, slider
 from simcourse.widgets.explorer import Explorer
+from simcourse.widgets.journeys import Journey, span
 from simcourse.widgets.zoom import top_for, zoomed
 
 from .. import plots
@@ -30,7 +31,12 @@ from ._mixtures import NORMALS_XLIM, mix_two_normals, two_normals
 
 def mixture_or_sum(*, size: int = 2000, seed: int = 0) -> Explorer:
     """Put a mixture of two normals beside their sum with the same weights."""
-    return Explorer(_mixture_or_sum, two_normals() | sampling(size, seed))
+    journeys = [
+        Journey("Move the means apart", {"mean1": span(-1, -5, 0.2), "mean2": span(5, 7, 0.1)}),
+        Journey("The narrowest sum", {"w": span(1, 0, 0.05)}, {"w": span(0.05, 0.2, 0.05)}),
+        Journey("Equal parts", {"w": 0.5, "mean1": span(-1, 5, 0.6), "sd1": span(2, 1, 0.1)}),
+    ]
+    return Explorer(_mixture_or_sum, two_normals() | sampling(size, seed), journeys)
 
 
 def _mixture_or_sum(**settings: Any) -> Picture:
@@ -74,7 +80,14 @@ def sum_of_terms(*, size: int = 3000, seed: int = 0) -> Explorer:
     """Add n independent terms from a chosen law, and compare the sum with a normal."""
     names = {name: name for name in _TERMS}
     controls = {"n": slider("terms n", 2, 1, 60, 1), "law": menu("each term", names)}
-    return Explorer(_sum_of_terms, controls | sampling(size, seed))
+    counts = [1, 2, 3, 4, 6, 8, 12, 16, 20, 25, 30, 40, 50, 60]
+    uniforms = {"law": "uniform", "n": counts[:4]}
+    journeys = [
+        Journey("Uniform, then exponential", uniforms, {"law": "exponential", "n": counts[:-3]}),
+        Journey("The rare event", {"law": "rare event", "n": counts}),
+        Journey("The Cauchy law", {"law": "Cauchy", "n": counts}),
+    ]
+    return Explorer(_sum_of_terms, controls | sampling(size, seed), journeys)
 
 
 def _sum_of_terms(n: int, law: str, size: int, seed: int) -> Picture:
@@ -101,9 +114,15 @@ def _sum_of_terms(n: int, law: str, size: int, seed: int) -> Picture:
 
 def dirichlet(*, size: int = 1000, seed: int = 0) -> Explorer:
     """Move the three shapes of a Dirichlet law, seen on the simplex and through its first share."""
-    labels = {"a1": ("α₁", 2), "a2": ("α₂", 3), "a3": ("α₃", 5)}
+    labels = {"a1": ("α₁", 3), "a2": ("α₂", 2), "a3": ("α₃", 4)}
     controls = {name: log_slider(label, at, 0.1, 100) for name, (label, at) in labels.items()}
-    return Explorer(_dirichlet, controls | sampling(size, seed))
+    higher = {"a1": [40, 60, 80, 100], "a2": [4, 6, 8, 10], "a3": [8, 12, 15, 20]}
+    journeys = [
+        Journey("Raise α₁, then all", {"a1": round_stops(3, 20)}, higher),
+        Journey("Lower α₂", {"a2": round_stops(2, 0.1)}),
+        Journey("Swap α₂ and α₃", {"a2": [1, 3, 5, 6, 8, 10], "a3": [10, 8, 6, 5, 3, 1]}),
+    ]
+    return Explorer(_dirichlet, controls | sampling(size, seed), journeys)
 
 
 def _dirichlet(a1: float, a2: float, a3: float, size: int, seed: int) -> Picture:

@@ -13,6 +13,11 @@ from matplotlib.figure import Figure
 from simcourse.plots.kit import INK, Picture, pixels, styled
 
 _KEPT = 16  # backgrounds, of 3 MB each
+# JPEG is several times faster than PNG, and this one blurs no colours. WebP is far smaller.
+_KINDS: dict[str, Any] = {
+    "jpeg": {"quality": 92, "subsampling": 0},
+    "webp": {"quality": 70, "method": 2},
+}
 
 
 def _marks_on(ax: Axes) -> Sequence[Artist]:
@@ -25,9 +30,8 @@ def _wipe(ax: Axes) -> None:
         artist.remove()
 
 
-def jpeg(figure: Figure, *, draw: bool = False) -> bytes:
-    """Encode a figure several times faster than PNG would, and without blurring its colours."""
-    pixels(figure, draw=draw).save(file := io.BytesIO(), "jpeg", quality=92, subsampling=0)
+def encode(figure: Figure, kind: str = "jpeg", *, draw: bool = False) -> bytes:
+    pixels(figure, draw=draw).save(file := io.BytesIO(), kind, **_KINDS[kind])
     return file.getvalue()
 
 
@@ -61,7 +65,7 @@ class Canvas:
                 ax.set_ylim(panel.frame.y)
         self._limits = limits
 
-    def show(self, picture: Picture) -> bytes:
+    def show(self, picture: Picture, kind: str = "jpeg") -> bytes:
         with styled():
             self._set_frames(picture)
             self._agg.restore_region(self._backgrounds[self._limits])
@@ -70,9 +74,9 @@ class Canvas:
                 for artist in ax.title, *_marks_on(ax):
                     ax.draw_artist(artist)
                 _wipe(ax)
-            return jpeg(self._figure)
+            return encode(self._figure, kind)
 
-    def say(self, message: str) -> bytes:
+    def say(self, message: str, kind: str) -> bytes:
         """Write a message over the empty axes."""
         with styled():
             self._agg.restore_region(self._backgrounds[self._limits])
@@ -81,4 +85,4 @@ class Canvas:
             text = self._figure.text(0.5, 0.58, lines, ha="center", va="center", bbox=box)
             self._figure.draw_artist(text)
             text.remove()
-            return jpeg(self._figure)
+            return encode(self._figure, kind)

@@ -24,6 +24,8 @@ def slider(label: str, value: float, low: float, high: float, step: float) -> wi
 class _Stops(widgets.SelectionSlider):
     """A slider over listed numbers. One that code sets between two of them joins the list."""
 
+    options: Any
+
     def __setattr__(self, name: str, value: Any) -> None:
         if name == "value":
             stops = [stop for _, stop in self.options]
@@ -37,12 +39,17 @@ def _labelled(stops: list[float]) -> list[tuple[str, float]]:
     return [(f"{stop:,g}", stop) for stop in stops]
 
 
-def log_slider(label: str, value: float, low: float, high: float) -> widgets.Widget:
-    """Return a slider with ten round stops to a decade. FloatLogSlider shows 1.995 as 2.00."""
+def round_stops(first: float, last: float) -> list[float]:
+    """Return ten round numbers to a decade, from `first` to `last`, upwards or downwards."""
     decade = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
     stops = [float(f"{digits}e{power}") for power in range(-3, 7) for digits in decade]
-    options = _labelled([stop for stop in stops if low <= stop <= high])
-    return _Stops(options=options, value=value, **_look(label, f"{14 + 0.45 * len(label):.1f}em"))
+    return sorted((x for x in stops if (x - first) * (x - last) <= 0), reverse=first > last)
+
+
+def log_slider(label: str, value: float, low: float, high: float) -> widgets.Widget:
+    """Return a slider over round stops. FloatLogSlider would hold 1.995 while it showed 2.00."""
+    look = _look(label, f"{14 + 0.45 * len(label):.1f}em")
+    return _Stops(options=_labelled(round_stops(low, high)), value=value, **look)
 
 
 def menu(label: str, options: Mapping[str, Any]) -> widgets.Widget:
@@ -68,3 +75,16 @@ def _box(label: str, name: str, value: int, low: int, high: int) -> widgets.Widg
     return widgets.BoundedIntText(
         int(value), low, high, **_look(label, f"{5.4 + 0.55 * len(label):.1f}em")
     )
+
+
+def in_words(control: Any, value: Any) -> str:
+    """Say what a control would show with `value`, or raise ValueError if it cannot have it."""
+    if isinstance(control, widgets.Checkbox):
+        shown = "yes" if value else "no"
+    elif labels := [label for label, option in getattr(control, "options", ()) if option == value]:
+        shown = labels[0]
+    elif hasattr(control, "min") and control.min <= value <= control.max:
+        shown = format(value, getattr(control, "readout_format", "d")).replace("-", "−")
+    else:
+        raise ValueError(f"A journey needs {control.description} = {value}, which is out of range.")
+    return f"{control.description}: {shown}"

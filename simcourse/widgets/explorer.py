@@ -1,7 +1,7 @@
 """Join controls to a function that makes a picture from their values."""
 
 import html
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import anywidget
@@ -12,6 +12,8 @@ from simcourse.paths import FRONTEND
 from simcourse.plots.kit import Picture
 
 from .canvas import Canvas
+from .controls import in_words
+from .journeys import Journey
 
 
 class _Screen(anywidget.AnyWidget):
@@ -33,8 +35,13 @@ class Explorer:
         The widgets by name. Setting one's `value` moves it.
     """
 
-    def __init__(self, scene: Callable[..., Picture], controls: Mapping[str, Any]) -> None:
-        self._scene, self.controls = scene, dict(controls)
+    def __init__(
+        self,
+        scene: Callable[..., Picture],
+        controls: Mapping[str, Any],
+        _journeys: Sequence[Journey] = (),
+    ) -> None:
+        self._scene, self.controls, self._journeys = scene, dict(controls), _journeys
         self._picture = self._compose()
         self._canvas, self._screen = Canvas(self._picture), _Screen(width=self._picture._width)
         row = list(controls.values())
@@ -52,17 +59,23 @@ class Explorer:
         """What the picture shows now, or why the settings give none."""
         return str(self._screen.alt)
 
-    def _compose(self) -> Picture:
-        return self._scene(**{name: control.value for name, control in self.controls.items()})
+    def _compose(self, **step: Any) -> Picture:
+        return self._scene(**{name: one.value for name, one in self.controls.items()} | step)
+
+    def _in_words(self, step: Mapping[str, Any]) -> list[str]:
+        return [in_words(one, step.get(name, one.value)) for name, one in self.controls.items()]
+
+    def _draw(self, step: Mapping[str, Any], kind: str) -> tuple[bytes, str]:
+        """Return a frame and its alt text, with the values of `step` in place of the controls'."""
+        try:
+            self._picture = self._compose(**step)
+        except ValueError as error:
+            return self._canvas.say(str(error), kind), str(error)
+        return self._canvas.show(self._picture, kind), self._picture.description
 
     def _update(self, _change: object = None) -> None:
         # The browser sends a slider's next value only when this returns, so no backlog builds up.
-        try:
-            self._picture = self._compose()
-        except ValueError as error:
-            frame, alt = self._canvas.say(str(error)), str(error)
-        else:
-            frame, alt = self._canvas.show(self._picture), self._picture.description
+        frame, alt = self._draw({}, "jpeg")
         with self._screen.hold_sync():
             self._screen.frame, self._screen.alt = frame, alt
 

@@ -11,7 +11,7 @@ from PIL import Image
 
 from helpers import explorers
 from simcourse.plots.kit import styled
-from simcourse.widgets.canvas import jpeg
+from simcourse.widgets.canvas import encode
 
 NAMES = [name for name in explorers.__all__ if name != "Explorer"]
 
@@ -136,7 +136,7 @@ def test_an_update_looks_like_a_fresh_figure(explorer, end):
         if ax.get_ylabel():
             assert ax.yaxis.get_tightbbox().x0 >= 0
     with styled():
-        differs = abs(grey(jpeg(fresh, draw=True)) - grey(explorer._screen.frame)) > 80
+        differs = abs(grey(encode(fresh, draw=True)) - grey(explorer._screen.frame)) > 80
     assert differs.mean() < 0.006  # marks cover the axis lines in one, and not in the other
 
 

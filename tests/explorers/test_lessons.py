@@ -109,7 +109,7 @@ LAWS = [
     ("sum_of_terms", {"n": 2, "law": "uniform"}, 0, stats.triang(0.5, -(6**0.5), 2 * 6**0.5)),
     ("sum_of_terms", {"n": 4, "law": "fair coin"}, 0, stats.binom(4, 0.5, loc=-2)),
     ("sum_of_terms", {"n": 4, "law": "Cauchy"}, 0, stats.cauchy(0, 2)),
-    ("dirichlet", {"a2": 1}, 1, stats.beta(2, 6)),
+    ("dirichlet", {"a2": 1}, 1, stats.beta(3, 5)),
 ]
 
 
@@ -138,7 +138,7 @@ def test_the_claims_have_the_mass_and_the_mean_that_are_set():
 
 
 @pytest.mark.parametrize(
-    ("name", "change", "line"), [("morph", {"rho": 0.75}, 0), ("dirichlet", {"a1": 2.2}, 1)]
+    ("name", "change", "line"), [("morph", {"rho": 0.75}, 0), ("dirichlet", {"a1": 3.3}, 1)]
 )
 def test_a_small_move_keeps_the_random_numbers(name, change, line):
     explorer = getattr(explorers, name)()

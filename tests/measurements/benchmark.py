@@ -23,7 +23,7 @@ from scipy import stats
 import helpers
 from helpers import explorers
 from simcourse.commands.files import notebooks_in, shipped_notebooks
-from simcourse.widgets.canvas import jpeg
+from simcourse.widgets.canvas import encode
 
 from . import benchmark_web
 from .markdown import header, row
@@ -112,7 +112,7 @@ def time_explorer(name: str) -> None:
     values = cycle([other, slider.value])
     ms, fresh = race(
         lambda: setattr(slider, "value", next(values)),
-        lambda: jpeg(explorer._compose().figure(), draw=True),
+        lambda: encode(explorer._compose().figure(), draw=True),
     )
     row(f"`{name}`", round(ms), round(1000 / ms), ms / fresh)
 
