@@ -1,11 +1,6 @@
-"""Any cell, at any time, gives what the text describes.
-
-Cells run in this process, and a figure counts through its description, so that nothing is drawn.
-"""
+"""Any cell, at any time, gives what the text describes."""
 
 import ast
-import contextlib
-import io
 import symtable
 from collections import defaultdict
 from functools import cache
@@ -14,22 +9,9 @@ import pytest
 
 from tests.course_files import LECTURES, NOTEBOOKS, SOLUTIONS, cells, stem
 from tests.notebooks.reading import checked, exercises, tagged, tags, with_answers
+from tests.notebooks.running import run
 
 needs_solutions = pytest.mark.skipif(not SOLUTIONS, reason="the solutions have been removed")
-
-
-def run(source, names):
-    """Return what a cell prints, and then its value."""
-    tree = ast.parse(source)
-    last = tree.body.pop().value if isinstance(tree.body[-1], ast.Expr) else None
-    with contextlib.redirect_stdout(io.StringIO()) as printed:
-        exec(compile(tree, "cell", "exec"), names)
-        if (
-            last
-            and (value := eval(compile(ast.Expression(last), "cell", "eval"), names)) is not None
-        ):
-            print(repr(value))
-    return printed.getvalue()
 
 
 def code(path):

@@ -6,14 +6,15 @@ on a release prints its interface.json.
 
 import inspect
 import json
+import re
 from pathlib import Path
 
 import nbformat
 import numpy as np
-from nbclient import NotebookClient
 from scipy import stats
 
 import helpers
+from tests.notebooks.running import run
 
 HERE = Path(__file__).parent
 RELEASES = ["e59ba40", "d6fe162"]  # oldest first
@@ -70,15 +71,16 @@ def notebook(release, name):
     return nbformat.v4.new_notebook(cells=cells)
 
 
-def verdicts(notebook, folder):
-    """Run a notebook, which must give no error or warning. Tell which exercises passed."""
-    resources = {"metadata": {"path": folder}}
-    NotebookClient(notebook, kernel_name="python3", resources=resources).execute()
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    # An error in drawing a figure is shown, but does not fail its cell.
-    assert not [o for o in outputs if o.output_type == "error" or "Warning" in o.get("text", "")]
-    shown = [o.get("data", {}).get("text/plain", "").partition(": ") for o in outputs]
-    return {name: rest.startswith("passed") for name, _, rest in shown if name.isidentifier()}
+def outputs(notebook, *, draw=False):
+    """Run a notebook, which must give no error or warning. Return each code cell's text."""
+    names = {}
+    return {c.id: run(c.source, names, draw=draw) for c in notebook.cells if c.cell_type == "code"}
+
+
+def verdicts(shown):
+    """Tell which exercises passed."""
+    found = (re.search(r"(?m)^(\w+): (passed|not \w+ yet)", text) for text in shown.values())
+    return {match[1]: match[2] == "passed" for match in found if match}
 
 
 if __name__ == "__main__":

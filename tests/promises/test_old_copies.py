@@ -2,6 +2,9 @@
 
 import ast
 import json
+import subprocess
+import sys
+from functools import cache
 
 import nbformat
 import pytest
@@ -9,7 +12,8 @@ import pytest
 from helpers.cli import main
 from simcourse.commands import editions
 from tests.course_files import ROOT
-from tests.promises.released import NOTEBOOKS, RELEASES, SOURCES, notebook, verdicts
+from tests.notebooks.reading import checked, exercises
+from tests.promises.released import NOTEBOOKS, RELEASES, SOURCES, notebook, outputs, verdicts
 
 LECTURES = [
     (release, name) for release, name in NOTEBOOKS if f"solutions/{name}" in SOURCES[release]
@@ -26,11 +30,14 @@ def worked_copy(release, name):
     for stub in stubs:
         start = stub.source.partition("(")[0] + "("
         (stub.source,) = [source for source in code if source.startswith(start)]
+    pencils = [cell for cell in copy.cells if checked(cell) and "..." in cell.source]
+    for pencil in pencils:
+        (pencil.source,) = [source for source in code if f'check("{checked(pencil)[0]}"' in source]
     imports = nbformat.v4.new_code_cell(setup)
     copy.cells.insert(copy.cells.index(stubs[0]), imports)
     note = nbformat.v4.new_markdown_cell("Ask Zoë about σ².")
     copy.cells.insert(5, note)
-    return copy, stubs, [imports, note]
+    return copy, stubs + pencils, [imports, note]
 
 
 def test_the_record_starts_with_what_was_released():
@@ -52,16 +59,27 @@ def test_the_set_up_still_imports_all_that_an_answer_may_have_used(release, name
 
 
 @pytest.mark.parametrize("release", RELEASES)
-def test_untouched_copies_become_todays_notebooks(release, tmp_path):
+@pytest.mark.parametrize("formatted", [False, True])
+def test_untouched_copies_become_todays_notebooks(release, formatted, tmp_path):
     (tmp_path / "solutions").mkdir()
     for name in SOURCES[release]:
         nbformat.write(notebook(release, name), tmp_path / name)
+    if formatted:
+        style = ["--isolated", "--line-length=70", "--config=format.quote-style='single'"]
+        said = subprocess.check_output([sys.executable, "-m", "ruff", "format", *style, tmp_path])
+        assert b"files reformatted" in said
     assert main(["update", str(tmp_path)]) == 0
     for name in SOURCES[release]:
         found, today = (nbformat.read(root / name, 4) for root in (tmp_path, ROOT / "notebooks"))
         assert [c.source for c in found.cells] == [c.source for c in today.cells]
 
 
+@cache
+def todays_outputs(name):
+    return outputs(nbformat.read(ROOT / "notebooks" / name, 4))
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(("release", "name"), LECTURES)
 def test_answers_survive_and_still_pass(release, name, tmp_path, capsys):
     copy, answers, added = worked_copy(release, name)
@@ -76,6 +94,14 @@ def test_answers_survive_and_still_pass(release, name, tmp_path, capsys):
     today = nbformat.read(ROOT / "notebooks" / name, 4).cells
     expected = {c.id: c.source for c in [*today, *answers, *added]}
     assert expected.items() <= {c.id: c.source for c in updated.cells}.items()
-    found = verdicts(updated, tmp_path)
+    under_an_exercise = {cell.id for cells in exercises(updated.cells) for cell in cells}
+    assert {answer.id for answer in answers} <= under_an_exercise
+
+    shown = outputs(updated)
     assert len(answers) >= 4
-    assert all(found[answer.source[4:].partition("(")[0]] for answer in answers)
+    passed = verdicts(shown)
+    assert all(passed[(checked(a) or [a.source[4:].partition("(")[0]])[0]] for a in answers)
+    lecture = [c.id for c in today[:-1] if c.cell_type == "code" and not checked(c)]
+    assert {key: shown[key] for key in lecture} == {
+        key: todays_outputs(name)[key] for key in lecture
+    }

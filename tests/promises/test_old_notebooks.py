@@ -4,13 +4,14 @@ import re
 
 import pytest
 
-from tests.promises.released import NOTEBOOKS, SOURCES, notebook, verdicts
+from tests.promises.released import NOTEBOOKS, SOURCES, notebook, outputs, verdicts
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("release", "name"), NOTEBOOKS)
-def test_it_runs_and_only_the_solutions_pass(release, name, tmp_path):
+def test_it_runs_and_only_the_solutions_pass(release, name):
     code = "\n".join(source for _, kind, source in SOURCES[release][name] if kind == "code")
     exercises = re.findall(r'^check\("(\w+)"', code, re.MULTILINE)
     assert exercises
-    found = verdicts(notebook(release, name), tmp_path)
+    found = verdicts(outputs(notebook(release, name), draw=True))
     assert {found[exercise] for exercise in exercises} == {name.startswith("solutions/")}
