@@ -6,6 +6,7 @@
 name: simcourse
 channels:
   - conda-forge
+  - nodefaults
 dependencies:
   - python=3.12  # Binder understands only this form
   - anywidget>=0.9

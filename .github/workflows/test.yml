@@ -24,4 +24,4 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: ${{ matrix.python }}
-      - run: python course.py test
+      - run: python course.py test --all

@@ -26,4 +26,4 @@ jobs:
           python-version: ${{ matrix.python }}
       - run: python -m pip install uv
       - run: bash .ci/wheels
-      - run: bash .ci/unpinned ${{ matrix.resolution }} "$RUNNER_TEMP/venv" --numprocesses=auto
+      - run: bash .ci/unpinned ${{ matrix.resolution }} "$RUNNER_TEMP/venv" --all --numprocesses=auto
