@@ -11,7 +11,9 @@ from simcourse.checking.declaring import Sign
 from simcourse.checking.estimates import add_estimate
 from simcourse.checking.matrices import Cases, Function, add_matrix
 from simcourse.checking.pencil import add_pencil
+from simcourse.checking.progress import add_lecture
 from simcourse.checking.samplers.judge import add_exercise
+from simcourse.checking.samplers.mystery import add_mystery
 from simcourse.inputs.arrays import Array
 
 from .. import datasets
@@ -202,11 +204,21 @@ def _all_above(cov: Array) -> float:
 
 
 _L = np.linalg.cholesky(_cov)
+
+
+def _above_their_own_mean(size: int, rng: np.random.Generator) -> tuple[float, float]:
+    x = _transformed(0, _L, size, rng)
+    hits = np.all(x > x.mean(axis=0), axis=1)
+    return hits.mean(), hits.std() / np.sqrt(size)
+
+
 add_estimate(
     "above_average_penguin",
     _all_above(_cov),
     mistakes={
         INDEPENDENT: 1 / 16,
+        "The estimates vary less than the error says, as when the draws are compared with their "
+        "own mean. Compare them with the mean of the real birds.": _above_their_own_mean,
         "This is about ½, the chance for one measurement alone. Does .all(axis=1) test all four? "
         "If so, they move as one, as when the factor is transposed or Σ is used without a root.": [
             1 / 2,
@@ -315,4 +327,62 @@ add_pencil(
     "pinned_walk_variances",
     np.diag(_pinned),
     mistakes={"These belong to the free walk. Knowing the end lowers them.": _steps},
+)
+
+_along, _variances = np.sqrt([8, 2]), np.array([1.8, 0.2])  # on the ellipse's two axes
+add_pencil(
+    "two_points_whitened",
+    _along / np.sqrt(_variances),
+    mistakes={
+        "These are the lengths before whitening. The correlation changes them.": _along,
+        "Σ itself is undone, where its root is due.": _along / _variances,
+        "The axes are exchanged, as with a negative ρ.": _along / np.sqrt(_variances[::-1]),
+    },
+)
+
+add_pencil(
+    "reversed_conditional",
+    {"mean": 4 + 2 / 9 * (8 - 2), "variance": 1 - 2**2 / 9},
+    mistakes={
+        "This solves x₂ = 2x₁ − 6 for x₁. But the remainder of that line is independent of X₁, "
+        "and not of X₂. Predicting the other way takes a line of its own.": {"mean": 7},
+        "The slope multiplies x₂ − μ₂, and not x₂ itself.": {"mean": 4 + 2 / 9 * 8},
+        "The slope is the covariance over the variance of what is known, X₂.": {"mean": 16},
+        "Knowing X₂ must leave X₁ less variance than it had.": {"variance": 1},
+    },
+)
+
+add_pencil(
+    "exact_scores",
+    {"highest": 100 + 15 * 9 / np.sqrt(10), "sd": 15 * np.sqrt(5 * 0.9 - 20 * 0.1) / 5},
+    mistakes={
+        "That leaves the other nine at 100, so the mean would be too high.": {"highest": 145},
+        "That is for independent scores. These are negatively correlated.": {"sd": 15 / 5**0.5},
+        "The covariances between the five are left out.": {"sd": 15 * np.sqrt(0.9 / 5)},
+        "Each standardised score has the variance (n − 1)/n, and not 1.": {"sd": 5},
+    },
+)
+
+# Row i holds the shares that gauge i takes from the others. The inflows are given by their sds.
+_shares, _inflows = np.array([[0, 0, 0.7], [0.8, 0, 0], [0, 0, 0]]), np.diag([3, 4, 8])
+_root = np.linalg.solve(np.eye(3) - _shares, _inflows)
+add_mystery("canal_gauges", mvn([50, 70, 60], _root @ _root.T))
+
+add_lecture(
+    2,
+    {
+        "Three dimensions by Cholesky": ["mvn_cholesky"],
+        "The same by the spectral root": ["mvn_spectral"],
+        "A cloud that leans too far": ["bug_bivariate_covariance", "bug_bivariate"],
+        "A title that lies": [],
+        "The odder point": ["two_points_whitened"],
+        "The other way round": ["reversed_conditional"],
+        "Independent draws from Gibbs": ["gibbs_endpoints_sweeps", "gibbs_endpoints"],
+        "Ten made-up scores": ["exact_scores"],
+        "Above average in every way": ["above_average_penguin", "above_average_penguin_draws"],
+        "The oddest penguin": ["whitened_length"],
+        "The density, on paper": [],
+        "A walk with a known end": ["pinned_walk_variances", "pinned_walk"],
+        "The lost map": ["canal_gauges"],
+    },
 )
