@@ -1,9 +1,11 @@
 """What the declarations of every kind of exercise have in common."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 from simcourse.inputs.arrays import brief
+
+OR_ELSE = " Or else: "
 
 
 class Sign(NamedTuple):
@@ -19,18 +21,21 @@ def as_name(name: Any) -> str:
     return name
 
 
-def as_mistakes(mistakes: Any, outcome: str) -> dict[str, Any]:
+def each_mistake(
+    mistakes: Any, outcome: str, several: Callable[[list[Any]], bool] = lambda ways: True
+) -> list[tuple[str, Any]]:
+    """Return pairs of a message and one way to earn it, given one way or a list for each."""
     if not isinstance(mistakes, Mapping | None) or not all(
         isinstance(message, str) and message for message in mistakes or {}
     ):
         raise TypeError(f"mistakes must be a dict from a message to {outcome}.")
-    return dict(mistakes or {})
-
-
-def each_mistake(mistakes: Any, outcome: str) -> list[tuple[str, Any]]:
-    """Return pairs of a message and one way to earn it, given one way or a list for each."""
     return [
         (message, way)
-        for message, ways in as_mistakes(mistakes, outcome).items()
-        for way in (ways if isinstance(ways, list) else [ways])
+        for message, ways in (mistakes or {}).items()
+        for way in (ways if isinstance(ways, list) and several(ways) else [ways])
     ]
+
+
+def either(messages: Iterable[str]) -> str | None:
+    """Offer every mistake that gives the same numbers."""
+    return OR_ELSE.join(dict.fromkeys(messages)) or None

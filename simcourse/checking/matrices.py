@@ -57,7 +57,7 @@ class MatrixExercise:
     mistakes: list[tuple[str, Function | Sign]]
     label: str
     observe: Function
-    sharp = True
+    edit_ranks = 10
 
     def judge(self, name: str, answer: Any, rng: np.random.Generator) -> Result:
         cases = self.cases(rng)
@@ -89,8 +89,7 @@ class MatrixExercise:
                 problem.args = (f"{problem}\nIts input was {_input(case)}.{right}",)
             raise problem
 
-        with np.errstate(all="ignore"):
-            mistake = next(self._fitting(outputs, cases), None)
+        mistake = next(self._fitting(outputs, cases), None)
         case, output, warning = wrong[0]
         where, row = self._comparison(output, case)
         found = f"It is wrong on {len(wrong)} of {len(outputs)} cases, such as {_input(case)}."
@@ -125,8 +124,7 @@ class MatrixExercise:
         return output
 
     def _is_right(self, output: Array, case: Case) -> bool:
-        with np.errstate(all="ignore"):
-            return close(self.observe(output, *case), self.observe(self.right(*case), *case))
+        return close(self.observe(output, *case), self.observe(self.right(*case), *case))
 
     def _is_swapped(self, answer: Answer, cases: Cases) -> bool:
         quiet = Answer(answer.function, 1)

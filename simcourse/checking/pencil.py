@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import permutations
+from itertools import islice, permutations
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from simcourse.checking.running.calling import Unjudgeable
 from simcourse.inputs.arrays import Array, as_array, as_positive
 
-from .declaring import as_mistakes, as_name
+from .declaring import as_name, each_mistake, either
 from .registry import EXERCISES
 from .result import Result, entry
 
@@ -43,13 +43,16 @@ def _is_blank(value: Any) -> bool:
 class PencilExercise:
     parts: Parts
     tolerance: float
-    mistakes: dict[str, Parts]
+    mistakes: list[tuple[str, Parts]]
 
     def judge(self, name: str, answer: Any, rng: np.random.Generator) -> Result:
         given = self._read(answer)
+        within = f"to within {100 * self.tolerance:g}%" if self.tolerance else "exactly"
+        rule = f"Each number must be right {within}."
+        if not given:
+            raise Unjudgeable(f"Put your numbers in place of the dots. {rule}", attempted=False)
         wrong = [part for part in given if not self._near(given[part], self.parts[part])]
         missing = [part for part in self.parts if part not in given]
-        within = f"to within {100 * self.tolerance:g}%" if self.tolerance else "exactly"
         if not wrong and not missing:
             return Result(name, True, f"It is right, {within}.")
         found = dict(self._mistakes(given, wrong))
@@ -61,8 +64,7 @@ class PencilExercise:
                     notes.append(found[part])
             else:
                 notes.append(f"Your {part} is {'right' if part in given else 'still to come'}.")
-        notes.append(f"Each number must be right {within}.")
-        return Result(name, False, " ".join(notes), True, next(iter(found.values()), None))
+        return Result(name, False, " ".join([*notes, rule]), True, next(iter(found.values()), None))
 
     def _read(self, answer: Any) -> Parts:
         """Return the parts that have been attempted."""
@@ -79,14 +81,12 @@ class PencilExercise:
         elif len(names) == 1 or answer is None or answer is ...:
             values = [answer] * len(names)
         else:
-            values = list(answer) if np.iterable(answer) and not isinstance(answer, str) else []
+            listed = np.iterable(answer) and not isinstance(answer, str)
+            values = list(islice(answer, len(names) + 1)) if listed else []
         if len(values) != len(names):
             raise Unjudgeable(order)
         pairs = zip(names, values, strict=True)
-        given = {part: self._numbers(part, v) for part, v in pairs if not _is_blank(v)}
-        if not given:
-            raise Unjudgeable("Put your numbers in place of the dots.", attempted=False)
-        return given
+        return {part: self._numbers(part, v) for part, v in pairs if not _is_blank(v)}
 
     def _numbers(self, part: str, value: Any) -> Array:
         try:
@@ -99,55 +99,56 @@ class PencilExercise:
         return seen.reshape(shape)
 
     def _off(self, seen: Array, due: Array) -> Array:
-        scale = np.where(due == 0, np.abs(due).max() or 1, np.abs(due))
-        return np.asarray(~(np.abs(seen - due) <= (self.tolerance + 1e-9) * scale))
+        largest = np.abs(due).max()
+        scale = np.where(due == 0, largest or 1, np.abs(due))
+        # What is due may be a 0 with round-off, or a tiny chance. So either is taken.
+        zeros = (np.abs(due) < 1e-12 * max(largest, 1)) & (np.abs(seen) <= 1e-12 * largest)
+        return np.asarray(~(zeros | (np.abs(seen - due) <= (self.tolerance + 1e-9) * scale)))
 
     def _near(self, seen: Array, due: Array) -> bool:
         return seen.shape == due.shape and not self._off(seen, due).any()
 
     def _where(self, part: str, seen: Array) -> str:
         off = self._off(seen, self.parts[part])
+        if not self.tolerance and np.any(seen % 1) and not np.any(self.parts[part] % 1):
+            return ": a whole number is due"
         if off.size == 1:
             return ""
-        return f" in {off.sum()} of {off.size} entries, first in {entry(np.argwhere(off)[0])}"
+        where = f" in {off.sum()} of {off.size} entries, first in {entry(np.argwhere(off)[0])}"
+        diagonal = off.ndim == 2 and off.sum() > 1 and off.sum() == np.trace(off)
+        return where + ", and only on the diagonal" * bool(diagonal)
 
     def _mistakes(self, given: Parts, wrong: list[str]) -> Iterator[tuple[str, str]]:
-        """Yield each wrong part that a known mistake explains, with that mistake."""
-        swapped = len(wrong) > 1 and any(
+        """Yield each wrong part that known mistakes explain, with those."""
+        swapped = 1 < len(wrong) <= 6 and any(
             all(self._near(given[a], self.parts[b]) for a, b in zip(wrong, order, strict=True))
-            for order in permutations(wrong[:6] if len(wrong) <= 6 else [])
-            if order
+            for order in permutations(wrong)
         )
         for part in wrong:
             listed = [
                 message
-                for message, parts in self.mistakes.items()
+                for message, parts in self.mistakes
                 if part in parts
                 and all(self._near(given[p], parts[p]) for p in parts if p in given)
             ]
-            with np.errstate(all="ignore"):
-                slips = self._slips(part, given[part])
-                usual = [slip for slip, value in slips if self._near(given[part], value)]
-            if found := listed + [SWAPPED] * swapped + usual:
-                yield part, found[0]
+            usual = [slip for slip, value in self._slips(part) if _rounds_to(value, given[part])]
+            if found := either(listed or [SWAPPED] * swapped or usual):
+                yield part, found
 
-    def _slips(self, part: str, seen: Array) -> Iterator[tuple[str, Array]]:
+    def _slips(self, part: str) -> Iterator[tuple[str, Array]]:
         """Yield the usual slips that could be made here, each with what it gives."""
         due = self.parts[part]
-        square = due.ndim == 2 and len(due) == due.shape[1]
-        if square:
+        if due.ndim == 2 and len(due) == due.shape[1]:
             yield TRANSPOSED, due.T
             yield CORRELATIONS, due / np.sqrt(np.outer(np.diag(due), np.diag(due)))
             yield SD_FOR_VARIANCE, np.where(np.eye(len(due)), np.sqrt(due), due)
-        if due.ndim == 1 and self._near(np.sort(seen), np.sort(due)):
-            yield SWAPPED, seen
+            yield VARIANCE_FOR_SD, np.where(np.eye(len(due)), due**2, due)
+        if due.ndim == 1 and len(due) <= 6:
+            yield from ((SWAPPED, np.array(order)) for order in permutations(due))
         yield WRONG_SIGN, -due
         if not self.tolerance:  # a count, which would fit the slips below only by chance
             return
-        for digits in 1, 2:
-            rounded = np.vectorize(lambda v, digits=digits: float(f"{v:.{digits}g}"))(due)
-            if np.allclose(seen, rounded, rtol=1e-9, atol=0):  # merely near it is no rounding
-                yield ROUNDED, rounded
+        yield from ((ROUNDED, _rounded(due, digits)) for digits in (1, 2))
         if "mean" not in part:
             if np.all((due >= 0) & (due <= 1)):
                 yield PERCENT, 100 * due
@@ -157,6 +158,15 @@ class PencilExercise:
             if "variance" not in part:
                 yield VARIANCE_FOR_SD, due**2
         yield UPSIDE_DOWN, 1 / due
+
+
+def _rounded(value: Array, digits: int) -> Array:
+    return np.asarray(np.vectorize(lambda v: float(f"{v:.{digits}g}"))(value))
+
+
+def _rounds_to(value: Array, seen: Array) -> bool:
+    """Tell whether a slip gives these very digits. To come near them is no evidence."""
+    return any(np.allclose(seen, v, rtol=1e-3, atol=0) for v in (value, _rounded(value, 3)))
 
 
 def _as_parts(name: str, value: Any) -> Parts:
@@ -186,8 +196,8 @@ def add_pencil(
         The relative error allowed in each number. A 0 is judged beside the largest number of
         its array. Give 0 for a count, which must be exact.
     mistakes : dict, optional
-        From the feedback for a known mistake to the value that it gives. If `value` is a dict,
-        so is that, of just the parts that go wrong.
+        From the feedback for a known mistake to the value that it gives, or to a list of such
+        values. If `value` is a dict, so is each, of just the parts that go wrong.
 
     Examples
     --------
@@ -199,10 +209,14 @@ def add_pencil(
     name, parts = as_name(name), _as_parts("value", value)
     if (tolerance := as_positive("tolerance", tolerance, or_zero=True)) >= 1:
         raise ValueError(f"tolerance is relative, so must be below 1, not {tolerance:g}.")
-    exercise = PencilExercise(parts, tolerance, {})
-    for message, wrong in as_mistakes(mistakes, "the value that the mistake gives").items():
+    exercise = PencilExercise(parts, tolerance, [])
+
+    def several(ways: list[Any]) -> bool:  # a list may also be one vector or matrix
+        return WHOLE not in parts or np.ndim(np.array(ways, object)) > parts[WHOLE].ndim
+
+    for message, wrong in each_mistake(mistakes, "the value that the mistake gives", several):
         label = f"mistakes[{message!r}]"
-        exercise.mistakes[message] = slip = _as_parts(label, wrong)
+        exercise.mistakes.append((message, slip := _as_parts(label, wrong)))
         if not all(part in parts and v.shape == parts[part].shape for part, v in slip.items()):
             raise ValueError(f"{label} must have the form of value: the same names and shapes.")
         if all(exercise._near(v, parts[part]) for part, v in slip.items()):

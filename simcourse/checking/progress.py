@@ -7,13 +7,11 @@ from typing import Any, NamedTuple
 
 from simcourse.inputs.arrays import as_count
 
-from .registry import EXERCISES, VERDICTS
+from .registry import EXERCISES, LECTURES, VERDICTS
 
 PASSED, WRONG, UNTRIED, ON_PAPER = "passed", "not right yet", "not tried", "on paper, with no check"
 _MARKS = {PASSED: "✓", WRONG: "✗", UNTRIED: "○", ON_PAPER: "✎"}
 _MEMORY = "This knows only what was checked since the kernel started. Run All brings it up to date."
-
-LECTURES: dict[int, dict[str, list[str]]] = {}
 
 
 class Standing(NamedTuple):

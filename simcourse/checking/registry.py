@@ -2,6 +2,7 @@
 
 import difflib
 from collections import UserDict
+from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
 from typing import Any, Protocol
@@ -9,10 +10,13 @@ from typing import Any, Protocol
 import numpy as np
 
 from simcourse.checking.running.calling import Answer, Unjudgeable
+from simcourse.checking.running.errors import in_words
 from simcourse.checking.slips.search import CodeExercise, mending_edit
 from simcourse.inputs.arrays import Seed, as_rng
 
 from .result import Result
+
+UNREADABLE = "check could not read your answer as numbers. The attempt ended in"
 
 
 class Exercise(Protocol):
@@ -50,6 +54,13 @@ class _Exercises(UserDict[str, Exercise]):
 
 EXERCISES = _Exercises()
 VERDICTS: dict[str, bool | None] = {}  # the latest for each name; None if it was not attempted
+LECTURES: dict[int, dict[str, list[str]]] = {}  # each one's titles, and the names that they check
+
+
+def has_pencil_part(name: str) -> bool:
+    """Tell whether a lecture sets this exercise together with a question on paper."""
+    parts = [names for titles in LECTURES.values() for names in titles.values() if name in names]
+    return any(not isinstance(EXERCISES[part], CodeExercise) for names in parts for part in names)
 
 
 def check(name: str, answer: Any, *, rng: Seed = 0) -> Result:
@@ -83,18 +94,18 @@ def check(name: str, answer: Any, *, rng: Seed = 0) -> Result:
     if not isinstance(name, str):
         raise TypeError("The exercise's name comes first, in quotes: check('name', function).")
     try:
-        result = _check(name, answer, as_rng(rng))
+        if name not in EXERCISES:
+            (nearest,) = difflib.get_close_matches(name.lower(), EXERCISES, n=1, cutoff=0)
+            raise ValueError(f"There is no exercise called {name!r}. Did you mean {nearest!r}?")
+        with np.errstate(all="ignore"):  # a wild answer may overflow, or vary by 0
+            result = _check(name, EXERCISES[name], answer, as_rng(rng))
     except KeyboardInterrupt:
         raise Interrupted(f"{name}: the check was interrupted, so there is no verdict.") from None
     VERDICTS[name] = result.passed if result.attempted else None
     return result
 
 
-def _check(name: str, given: Any, rng: np.random.Generator) -> Result:
-    if name not in EXERCISES:
-        (nearest,) = difflib.get_close_matches(name.lower(), EXERCISES, n=1, cutoff=0)
-        raise ValueError(f"There is no exercise called {name!r}. Did you mean {nearest!r}?")
-    exercise = EXERCISES[name]
+def _check(name: str, exercise: Exercise, given: Any, rng: np.random.Generator) -> Result:
     if not isinstance(exercise, CodeExercise):
         return _judge(name, exercise, given, rng)
     if not callable(given):
@@ -107,9 +118,9 @@ def _check(name: str, given: Any, rng: np.random.Generator) -> Result:
     answer = Answer(given)
     result = _judge(name, exercise, answer, rng)
     notes = [result._feedback]
-    unexplained = result.attempted and not (result.passed or result.mistake or answer.stopped)
-    if unexplained and getattr(exercise, "edits", True):
-        notes += filter(None, [mending_edit(given, exercise, rng)])
+    if result.attempted and not (result.passed or result.mistake or answer.stopped):
+        with suppress(Exception):  # the verdict stands, whatever the search runs into
+            notes += filter(None, [mending_edit(given, exercise, rng)])
     if answer.drew:
         notes.append("What it draws or displays is not shown, as check calls it many times.")
     return replace(result, _feedback="\n".join(notes), _printed=answer.printed)
@@ -120,3 +131,7 @@ def _judge(name: str, exercise: Exercise, answer: Any, rng: np.random.Generator)
         return exercise.judge(name, answer, rng)
     except Unjudgeable as problem:
         return Result(name, False, str(problem), problem.attempted, problem.mistake)
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:  # from an object whose own methods are broken
+        return Result(name, False, f"{UNREADABLE} {in_words(error)}")

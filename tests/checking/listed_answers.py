@@ -9,9 +9,9 @@ import numpy as np
 from scipy import stats
 
 import helpers.exercises  # noqa: F401 (it tells the checker where the exercises are)
-from simcourse.checking import estimates
-from simcourse.checking.declaring import Sign
-from simcourse.checking.estimates import EstimateExercise
+from simcourse.checking.declaring import OR_ELSE, Sign
+from simcourse.checking.estimates import diagnosis
+from simcourse.checking.estimates.judge import EstimateExercise
 from simcourse.checking.matrices import MatrixExercise
 from simcourse.checking.pencil import PencilExercise
 from simcourse.checking.registry import EXERCISES
@@ -25,6 +25,7 @@ from simcourse.checking.samplers.judge import (
     RESEEDS,
     SamplerExercise,
 )
+from simcourse.checking.samplers.mystery import MysteryExercise
 from simcourse.commands.files import shipped_notebooks
 from simcourse.inputs.arrays import Array
 from simcourse.inputs.components import draw
@@ -39,7 +40,7 @@ class Wrong(NamedTuple):
     mistake: str | None  # the feedback that is due; None if no mistake should be named
 
     def is_named_by(self, mistake: str | None) -> bool:
-        return self.mistake in (mistake.split(estimates.OR_ELSE) if mistake else [None])
+        return self.mistake in (mistake.split(OR_ELSE) if mistake else [None])
 
 
 @cache
@@ -179,12 +180,12 @@ def _of_estimate(name: str, exercise: EstimateExercise) -> Iterator[Wrong]:
     if solved:
         for by in 0.5, 2:
             yield Wrong(name, "estimate, half or twice", partial(_scaled_error, name, by, 0), None)
-        for power, slip in (0.5, estimates.NO_ROOT_N), (-0.5, estimates.N_FOR_ROOT_N):
+        for power, slip in (0.5, diagnosis.NO_ROOT_N), (-0.5, diagnosis.N_FOR_ROOT_N):
             yield Wrong(name, "estimate, √n", partial(_scaled_error, name, 1, power), slip)
 
 
 def _of_pencil(name: str, exercise: PencilExercise) -> Iterator[Wrong]:
-    for message, parts in exercise.mistakes.items():
+    for message, parts in exercise.mistakes:
         yield Wrong(name, "pencil, listed", exercise.parts | parts, message)
     for part, value in exercise.parts.items():
         off = value + 1.7 * (exercise.tolerance or 0.01) * (np.abs(value).max() or 1)
@@ -195,6 +196,7 @@ def wrong_answers() -> Iterator[Wrong]:
     """Yield an answer for each listed mistake, and others that are slightly off."""
     makers: dict[type, Any] = {
         SamplerExercise: _of_sampler,
+        MysteryExercise: _of_sampler,
         MatrixExercise: _of_matrix,
         EstimateExercise: _of_estimate,
         PencilExercise: _of_pencil,

@@ -103,7 +103,7 @@ def unguarded(A):
     [
         ("gibbs_endpoints", gibbs(50, start=10), "array of integers"),
         ("definiteness", unguarded, "Its input was [[-1, 0, 0], [0, -1, 0], [0, 0, -1]]"),
-        ("dirichlet_shares", lambda n, r: shares(r.random((n, 9))), "yet. X₂ holds -0.9"),
+        ("dirichlet_shares", lambda n, r: shares(r.random((n, 9)) ** 2), "yet. X₂ holds -0."),
         ("f_distribution", lambda n, r: r.f(5, 12, n) + 3, "shifted by +3. If it comes from SciPy"),
         ("f_distribution", lambda n, r: 3 * r.f(5, 12, n), "times its due"),
         ("f_distribution", lambda n, r: sample_chi_square(5, n, r), "write rng=rng"),
@@ -161,18 +161,18 @@ def size_as_scale(size, rng):
     return 10 + 2 * rng.normal(size)
 
 
-def doubled_error(size, rng):
-    hit = rng.gamma(2 * rng.poisson(6, size), 2) > 60
-    return hit.mean(), 1.96 * stats.sem(hit)
+def count_and_shape_added(size, rng):
+    hit = rng.gamma(2 + rng.poisson(6, size), 2) > 60
+    return hit.mean(), stats.sem(hit)
 
 
 @pytest.mark.parametrize(
     ("name", "answer", "line", "words"),
     [
-        ("cholesky_by_rows", added_sum, 4, "This adds, where it should subtract."),
-        ("f_distribution", one_added, 1, "`1` does not belong here."),
-        ("first_try", size_as_scale, 1, "Pass it by name, as size=."),
-        ("insurer_tail", doubled_error, 2, "`1.96` does not belong here."),
+        ("cholesky_by_rows", added_sum, 4, "With `A[i, j] - L[i, :j] @ L[j, :j]` for"),
+        ("f_distribution", one_added, 1, "size) * 12` for"),
+        ("first_try", size_as_scale, 1, "With `rng.normal(size=size)` for"),
+        ("insurer_tail", count_and_shape_added, 1, "With `2 * rng.poisson(6, size)` for"),
     ],
 )
 def test_a_slip_that_nobody_declared_is_found_by_an_edit(name, answer, line, words, monkeypatch):

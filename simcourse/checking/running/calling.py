@@ -64,12 +64,13 @@ class Answer:
         self.calls += 1
         start, failed = clock(), True
         tick = partial(self._sign_of_life, start, sys.stdout)
-        with held_back() as output:
+        with held_back() as output, np.errstate(all="warn", under="ignore"):
             try:
                 with time_limit(self._limit, self._limit + LIMIT, tick):
                     value = call()
                     if isinstance(value, Iterator):
                         value = list(islice(value, most + 1))
+                    array = _as_floats(value)
                 failed = False
             except NotImplementedError:
                 message = "Put your code in place of the line that raises NotImplementedError."
@@ -81,7 +82,9 @@ class Answer:
                     "Look for a loop that never ends: a continuous "
                     f"draw never equals a given number, for one.{their_lines(error)}"
                 ) from None
-            except (Exception, SystemExit) as error:
+            except (Unjudgeable, KeyboardInterrupt):
+                raise
+            except BaseException as error:
                 raise Unjudgeable(raised(error)) from None
             finally:
                 self.spent += clock() - start
@@ -89,7 +92,7 @@ class Answer:
                     self.printed = f"Called {when}, your function printed:\n{output.excerpt()}"
         self.drew |= output.shown
         self.warning = first_warning(output.warned)
-        return _as_floats(value)
+        return array
 
     def _sign_of_life(self, start: float, stream: Any) -> None:
         if not self._silent and self.spent + clock() - start > SLOW:

@@ -68,10 +68,17 @@ _HINTS = {
 }
 
 
+def in_words(error: BaseException) -> str:
+    try:
+        return f"{type(error).__name__}: {error!s:.500}"
+    except Exception:  # its own __str__ is broken
+        return type(error).__name__
+
+
 def raised(error: BaseException) -> str:
-    text = f"{type(error).__name__}: {error}"
+    text = in_words(error)
     hints = [hint for pattern, hint in _HINTS.items() if re.search(pattern, text)]
-    return "\n".join([f"Your function raised {text:.500}{their_lines(error)}", *hints[:1]])
+    return "\n".join([f"Your function raised {text}{their_lines(error)}", *hints[:1]])
 
 
 def their_lines(error: BaseException) -> str:

@@ -1,6 +1,7 @@
 """Keep a student's function from flooding the notebook, or from hanging it."""
 
 import contextlib
+import dis
 import io
 import sys
 import sysconfig
@@ -18,6 +19,7 @@ _LIBRARIES = (
 )
 
 _GRACE = 2.0  # seconds to wait for a library to return to the student's code
+_SELF_JUMP = bytes([dis.opmap["JUMP_BACKWARD"], 1])  # `while True: pass`, which starts no new line
 
 # Processor time makes a verdict the same on a busy machine. A browser has only the time of day.
 clock: Callable[[], float] = getattr(time, "thread_time", time.perf_counter)
@@ -26,6 +28,12 @@ clock: Callable[[], float] = getattr(time, "thread_time", time.perf_counter)
 def is_theirs(filename: str) -> bool:
     # Compiled library code reports a relative path.
     return not filename.startswith(_LIBRARIES) and not filename.endswith((".pyx", ".pxd"))
+
+
+def _debugging() -> bool:
+    """Tell whether a debugger of Python 3.12 or later may be holding the code at a breakpoint."""
+    monitoring = getattr(sys, "monitoring", None)
+    return bool(monitoring and monitoring.get_tool(monitoring.DEBUGGER_ID))
 
 
 class OutOfTime(BaseException):
@@ -51,10 +59,12 @@ def time_limit(seconds: float, wait: float, tick: Callable[[], object]) -> Itera
         if now() > look:
             look = now() + 0.02
             tick()
-            late = max(clock() - started - seconds, look - latest)
+            late = max(clock() - started - seconds, 0 if _debugging() else look - latest)
         # A library's frame may be a finaliser, which would swallow the error and end the tracing.
         if late > (0 if theirs else _GRACE):
             raise OutOfTime
+        if event == "call" and theirs and sys.version_info < (3, 12):
+            frame.f_trace_opcodes = _SELF_JUMP in frame.f_code.co_code
         return trace if theirs else None
 
     sys.settrace(trace)

@@ -71,7 +71,7 @@ def _view_fault(ordered: Array, law: Law) -> str | None:
     n, least, most = len(ordered), ordered[0], ordered[-1]
     zeros = int(np.sum(ordered == 0))
     if law.p_zero and unlikely(zeros, n, law.p_zero):
-        return f"A share of {zeros / n:.3f} is exactly 0, where {law.p_zero:g} is due."
+        return f"Too {'many' if zeros > n * law.p_zero else 'few'} draws are exactly 0."
     if not law.discrete:
         rest = ordered[ordered != 0] if law.p_zero else ordered
         if len(rest) > 1 and least < most and whole(rest):
@@ -137,17 +137,17 @@ def is_cut(ordered: Array, law: Law) -> bool:
     return not law.discrete and whole(ordered) and not far_apart(ordered, cdf)
 
 
-def relation(x: Array, ordered: Ordered, target: Target) -> str | None:
-    """Say what is right about a wrong sample, and how the rest relates to the exact law."""
+def relation(x: Array, ordered: Ordered, target: Target, figures: bool) -> str | None:
+    """Say how a wrong sample relates to the exact law: with no number from it, unless `figures`."""
     if len(x) < 2000:  # almost any story would fit
         return None
     if target.width > 1:
         return _joint_relation(x, target)
     ((name, view),) = target.views.items()
-    return _moved(ordered(name), view.law) or _cut_off(ordered(name), view.law)
+    return _moved(ordered(name), view.law, figures) or _cut_off(ordered(name), view.law)
 
 
-def _moved(ordered: Array, law: Law) -> str | None:
+def _moved(ordered: Array, law: Law, figures: bool) -> str | None:
     levels = np.array([0.1, 0.5, 0.9])
     exact, seen = law.quantile(levels), ordered[(levels * len(ordered)).astype(int)]
     if not np.ptp(exact) or not np.ptp(seen):
@@ -156,15 +156,15 @@ def _moved(ordered: Array, law: Law) -> str | None:
     some, shift, scale = ordered[4::8], np.median(seen - exact), np.ptp(seen) / np.ptp(exact)
     if not misfits(some, law):
         return None
-    loc = f" {LOC}" * bool(np.isfinite(law.low) and shift > 0)
+    shifted = f"every draw is shifted{f' by {shift:+.3g}' * figures}."
     for back, words in (
         (-some[::-1], "the sign of every draw is wrong."),
-        (some - shift, f"every draw is shifted by {shift:+.3g}.{loc}"),
-        (some / scale, f"every draw is {scale:#.3g} times its due."),
+        (some - shift, shifted + f" {LOC}" * bool(np.isfinite(law.low) and shift > 0)),
         (
-            (some - seen[1]) / scale + exact[1],
-            f"it is centred near {number(seen[1], np.ptp(seen))} and {scale:.3g} times as wide.",
+            some / scale,
+            f"every draw is {f'{scale:#.3g} times' if figures else 'a multiple of'} its due.",
         ),
+        ((some - seen[1]) / scale + exact[1], "it is stretched or squeezed, and perhaps shifted."),
     ):
         if (not law.discrete or whole(back)) and not misfits(back, law):
             return f"The shape is right, but {words}"
@@ -177,8 +177,7 @@ def _cut_off(ordered: Array, law: Law) -> str | None:
     varied = len(np.unique(ordered[:: len(ordered) // 200])) > (2 if law.discrete else 100)
     if varied and max(below, above) > max(0.02, 30 / len(ordered)):
         side, edge = ("below", ordered[0]) if below > above else ("above", ordered[-1])
-        share = 100 * max(below, above)
-        return f"No draw is {side} {edge:z.3g}, where the law has {share:.0f}% of its weight."
+        return f"No draw is {side} {edge:z.3g}, where many should be."
     return None
 
 
@@ -206,11 +205,9 @@ def _joint_relation(x: Array, target: Target) -> str | None:
     lead = "The mean is wrong too. " if mean_off.any() else "The mean is right. "
     ratio = np.trace(cov) / np.trace(target.cov)
     if ratio and np.all(abs(cov - ratio * target.cov) <= cov_error):
-        return f"{lead}The whole covariance matrix is {ratio:.3g} times its due."
-    i, j = np.argwhere(cov_off)[0]
-    what = f"variance of {names[i]}" if i == j else f"covariance of {names[i]} and {names[j]}"
-    scale = target.cov.max()
-    return (
-        f"{lead}The covariance matrix first goes wrong at the {what}: "
-        f"{number(cov[i, j], scale)} where {number(target.cov[i, j], scale)} is due."
+        return f"{lead}The covariance matrix is a multiple of the right one."
+    return lead + " ".join(
+        f"The {f'variance of {names[i]}' if i == j else f'covariance of {names[i]} and {names[j]}'}"
+        f" is too {'high' if cov[i, j] > target.cov[i, j] else 'low'}."
+        for i, j in np.argwhere(np.triu(cov_off))[:3]
     )

@@ -1,15 +1,15 @@
 """Judge a sampler: first its law, then the independence of its draws."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
-from simcourse.checking.declaring import Sign, as_name, each_mistake
-from simcourse.checking.registry import EXERCISES
-from simcourse.checking.result import Result, Row
+from simcourse.checking.declaring import Sign, as_name, each_mistake, either
+from simcourse.checking.registry import EXERCISES, has_pencil_part
+from simcourse.checking.result import Result
 from simcourse.checking.running.calling import PATIENCE, Answer, Simulation
 from simcourse.inputs.arrays import Array, as_probability
 from simcourse.inputs.components import Component, draw
@@ -67,37 +67,34 @@ class SamplerExercise:
     mistakes: list[tuple[str, Component | Sign]]
     mixture: bool
     uniforms_only: bool
-    sharp = True
+    edit_ranks = 10
 
     def judge(self, name: str, answer: Any, rng: np.random.Generator) -> Result:
         sampler = self._sampler(answer, rng)
         evidence, target = sampler.collect(), self.target
         x, (first, view) = evidence.main, next(iter(target.views.items()))
-        ordered = self._ordered(x)
-        with np.errstate(all="ignore"):  # a wild sample may overflow
-            worst, wrong_law = self._departure(x, ordered) or (first, None)
-            mistake = self._law_mistake(evidence, ordered, wrong_law, rng) if wrong_law else None
-            wrong_order = None if mistake else order_fault(evidence.sequence)
-            if evidence.reseeds:
-                mistake, wrong_law = RESEEDS, mistake or wrong_law
-            elif wrong_order:
-                mistake = self._order_mistake(evidence.sequence)
-            elif not mistake:
-                mistake = self._call_mistake(evidence, sampler, wrong_law)
-            faults = [mistake, None if mistake else wrong_order]
-            if wrong_law and (not mistake or evidence.reseeds):
-                faults += [wrong_law, None if wrong_order else self._relation(x, ordered)]
-            if not any(faults) and too_even(ordered(first), view.law):
-                faults = [
-                    "The sample follows the law more evenly than independent draws ever would."
-                ]
-            rows = self._table(x)
+        ordered, figures = self._ordered(x), self._shows_figures(name)
+        worst, wrong_law = self._departure(x, ordered) or (first, None)
+        mistake = self._law_mistake(evidence, ordered, wrong_law, rng) if wrong_law else None
+        wrong_order = None if mistake else order_fault(evidence.sequence)
+        if evidence.reseeds:
+            mistake, wrong_law = RESEEDS, mistake or wrong_law
+        elif wrong_order:
+            blocks = self.mixture and in_blocks(evidence.sequence)
+            mistake = IN_BLOCKS if blocks else either(self._signs(evidence.sequence))
+        elif not mistake:
+            mistake = self._call_mistake(evidence, sampler, wrong_law)
+        faults = [mistake or wrong_order]
+        if wrong_law and (not mistake or evidence.reseeds):
+            faults += [wrong_law, None if wrong_order else relation(x, ordered, target, figures)]
+        if not any(faults) and too_even(ordered(first), view.law):
+            faults = ["The sample follows the law more evenly than independent draws ever would."]
 
         notes = list(dict.fromkeys(filter(None, faults))) or _praise(evidence)
-        if not evidence.reseeds:
-            notes += sampler.simulate.notes()
-        figure = partial(self._picture, x, worst, bool(wrong_order))
-        return Result(name, not any(faults), " ".join(notes), True, mistake, rows, figure)
+        notes += [] if evidence.reseeds else sampler.simulate.notes()
+        rows = table(x, target) if figures else []
+        shown = partial(self._picture, x, worst, bool(wrong_order), figures)
+        return Result(name, not any(faults), " ".join(notes), True, mistake, rows, shown)
 
     def survives(self, answer: Answer, rng: np.random.Generator, effort: int) -> bool:
         sampler = self._sampler(answer, rng)
@@ -110,14 +107,12 @@ class SamplerExercise:
     def _departure(self, x: Array, ordered: Ordered) -> tuple[str, str] | None:
         return support_fault(ordered, self.target) or law_fault(x, ordered, self.target)
 
-    def _relation(self, x: Array, ordered: Ordered) -> str | None:
-        return relation(x, ordered, self.target)
+    def _shows_figures(self, name: str) -> bool:
+        return not has_pencil_part(name)  # whose answer they might be
 
-    def _table(self, x: Array) -> list[Row]:
-        return table(x, self.target)
-
-    def _picture(self, x: Array, name: str, in_order: bool) -> Picture:
-        return picture(x, self.target, name, in_order=in_order)
+    def _picture(self, x: Array, view: str, in_order: bool, figures: bool) -> Picture:
+        shown = picture(x, self.target, view, in_order=in_order)
+        return shown if figures else replace(shown, description="Your draws, and the exact law.")
 
     def _sampler(self, answer: Answer, rng: np.random.Generator) -> Sampler:
         return Sampler(Simulation(answer, rng, self.uniforms_only), self.target.width)
@@ -139,23 +134,20 @@ class SamplerExercise:
             return DRAWN_ONCE
         if all(map(is_cut, map(ordered, self.target.views), self.target.coordinates)):
             return CUT
-        fitting = []
-        for message, way in self.mistakes:
-            if isinstance(way, Sign):
-                fits = way.seen(evidence.main)
-            else:  # most are far off, which a small sample shows
-                sizes = 1000, 100_000
-                fits = all(alike(ordered, draw(message, way, n, rng), self.target) for n in sizes)
-            if fits and len(evidence.main) >= 10_000:
-                return message
-            fitting += [message] * bool(fits)
-        # The few draws of slow code can fit several mistakes, and then they show none.
-        return fitting[0] if len(set(fitting)) == 1 else None
+        laws = [  # most are far off, which a small sample shows
+            message
+            for message, way in self.mistakes
+            if not isinstance(way, Sign)
+            and all(
+                alike(ordered, draw(message, way, n, rng), self.target) for n in (1000, 100_000)
+            )
+        ]
+        fitting = laws or self._signs(evidence.main)
+        # The few draws of slow code can fit many mistakes, and then they show none.
+        return either(fitting) if len(set(fitting)) <= 2 else None
 
-    def _order_mistake(self, x: Array) -> str | None:
-        if self.mixture and in_blocks(x):
-            return IN_BLOCKS
-        return next((m for m, way in self.mistakes if isinstance(way, Sign) and way.seen(x)), None)
+    def _signs(self, x: Array) -> list[str]:
+        return [m for m, way in self.mistakes if isinstance(way, Sign) and way.seen(x)][:1]
 
     def _call_mistake(self, evidence: Evidence, sampler: Sampler, fault: str | None) -> str | None:
         """Return the known mistake that shows only between calls."""

@@ -3,27 +3,24 @@
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import combinations, groupby
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 
 from simcourse import plots
 from simcourse.checking.registry import EXERCISES
-from simcourse.checking.result import Row
 from simcourse.inputs.arrays import Array, as_count, brief
 from simcourse.inputs.components import Component
 from simcourse.inputs.laws import Law
-from simcourse.plots.kit import number
 
-from .departures import JOINT, REPEATS, centre_and_spread, law_fault, repeats, support_fault, whole
+from .departures import JOINT, REPEATS, centre_and_spread, repeats, whole
 from .fit import Ordered, counts, unlikely
 from .judge import SamplerExercise, add_exercise
-from .report import limits
 
 CLOSE = (
-    "You are close: the mystery sample alone could hardly show a gap this small. Keep the model, "
-    "and try the next round value of one parameter at a time."
+    "You are close: no range of values has its share off by more than 0.05. Try the next round "
+    "value of one parameter at a time, and if none fits, a model of similar shape."
 )
 
 
@@ -33,7 +30,7 @@ class MysteryExercise(SamplerExercise):
 
     size: int = 2000
     seed: int = 0
-    edits = False  # an edit that mends the answer would give a parameter away
+    edit_ranks = 0  # an edit that mends the answer would give a parameter away
 
     def sample(self) -> Array:
         # NumPy may change any sampler's stream, but not that of its uniforms.
@@ -43,55 +40,48 @@ class MysteryExercise(SamplerExercise):
         return x.astype(np.int64) if whole(x.ravel()) else x
 
     def _departure(self, x: Array, ordered: Ordered) -> tuple[str, str] | None:
-        found = support_fault(ordered, self.target) or law_fault(x, ordered, self.target)
-        if not found:
+        if not (found := super()._departure(x, ordered)):
             return None
-        (name, _), names = found, list(self.target.views)[: self.target.width]
-        if name not in names or found[1] == JOINT:
-            return names[0], _dependence(x, self.target.cov, names)
-        given = self.target.views[name].of(self.sample())
-        words = _difference(ordered(name), self.target.views[name].law, given)
-        return name, words if len(names) == 1 else f"Look at column {names.index(name)}. {words}"
+        if JOINT in found[1]:
+            return next(iter(self.target.views)), JOINT
+        name, view = found[0], self.target.views[found[0]]
+        words = _difference(ordered(name), view.law, view.of(self.sample()))
+        return name, f"Look at {name}. " * (self.target.width > 1) + words
 
-    def _relation(self, x: Array, ordered: Ordered) -> None:
-        return None
+    def _shows_figures(self, name: str) -> bool:
+        return False
 
-    def _table(self, x: Array) -> list[Row]:
-        return []
-
-    def _picture(self, x: Array, name: str, in_order: bool) -> plots.Picture:
-        view, x = self.target.views[name], np.clip(x, -1e12, 1e12)
-        both = {"The mystery sample": view.of(self.sample()), "Your draws": view.of(x)}
-        ends = np.ravel([limits(values) for values in both.values()])
-        xlim = ends.min(), ends.max()
-        return plots.panels(
-            *(
-                plots.histogram(v, bins=40, title=t, xlabel=name, xlim=xlim)
-                for t, v in both.items()
-            ),
-            share=True,
-        )
+    def _picture(self, x: Array, view: str, in_order: bool, figures: bool) -> plots.Picture:
+        given, drawn = (self.target.views[view].of(v) for v in (self.sample(), x))
+        low, high = np.quantile(given, [0.002, 0.995], method="nearest")
+        step = np.ceil((high - low + 1) / 40) if whole(given) else (high - low) / 40
+        edges = low - 0.5 * whole(given) + step * np.arange(2 + (high - low) // step)
+        apart = bool(self.target.coordinates[0].p_zero)  # or the zeros would dwarf the rest
+        shares = {
+            label: np.histogram(v[v != 0] if apart else v, edges)[0] / len(v)
+            for label, v in (("the mystery sample", given), ("your draws", drawn))
+        }
+        label = view + ", without the zeros" * apart
+        return plots.lines(edges[1:] - step / 2, shares, xlabel=label, ylabel="share in the bin")
 
 
 def _difference(ordered: Array, law: Law, given: Array) -> str:
     """Say how a sorted sample departs from `law`, in the terms of its sample `given`."""
     n, zeros = len(ordered), int(np.sum(ordered == 0))
     if whole(ordered) != whole(given):
-        who = ("Your draws", "mystery sample's")[:: 1 if whole(ordered) else -1]
-        return f"Only the {who[0].lower()} are all whole numbers."
+        yours, its = ("", "not ") if whole(ordered) else ("not ", "")
+        return f"Your draws are {yours}all whole numbers, but the mystery's are {its}".strip() + "."
     if not law.discrete and repeats(ordered[ordered != 0]):
         return REPEATS
-    notes = centre_and_spread(ordered, law)
-    at_zero = float(law.cdf(0) - law.cdf(-1e-300)) if law.discrete else law.p_zero
-    if unlikely(zeros, n, at_zero):
-        notes.append(f"Too {'many' if zeros > n * at_zero else 'few'} draws are exactly 0.")
-    notes += _regions(ordered, law, given)
+    if not law.discrete and unlikely(zeros, n, law.p_zero):
+        return f"Too {'many' if zeros > n * law.p_zero else 'few'} draws are exactly 0."
+    notes = centre_and_spread(ordered, law) + _regions(ordered, law, given)
     if not notes:
         far = ordered[0] if law.cdf(ordered[0]) < 1 - law.cdf(ordered[-1]) else ordered[-1]
         return f"The bulk fits, but not the finer shape or the far tails. You drew {far:.3g}."
     some = np.unique(ordered[:: 1 + n // 500])
     gap = np.abs(np.searchsorted(ordered, some, side="right") / n - law.cdf(some)).max()
-    return " ".join([*notes, *[CLOSE] * bool(gap < 1.36 / np.sqrt(len(given)))])
+    return " ".join([*notes, *[CLOSE] * bool(gap < 0.025)])
 
 
 def _regions(ordered: Array, law: Law, given: Array) -> list[str]:
@@ -108,21 +98,9 @@ def _regions(ordered: Array, law: Law, given: Array) -> list[str]:
         if found := [run for run in runs if signs[run[0]] == sign]:
             run = max(found, key=lambda run: abs((seen - due)[run].sum()))
             ends = [f"above {edges[run[0] - 1]:zg}"] if run[0] else []
-            ends += [f"up to {edges[run[-1]]:zg}"] if run[-1] < len(edges) else []
-            notes.append(f"Too {word} draws have values {' and '.join(ends)}.")
+            ends += [f"at most {edges[run[-1]]:zg}"] if run[-1] < len(edges) else []
+            notes.append(f"Too {word} draws are {' and '.join(ends)}.")
     return notes
-
-
-def _dependence(x: Array, cov: Array, names: list[str]) -> str:
-    seen, due = np.corrcoef(x.T), cov / np.sqrt(np.outer(np.diag(cov), np.diag(cov)))
-    z = (np.arctanh(np.clip(seen, -0.999999, 0.999999)) - np.arctanh(due)) * np.sqrt(len(x))
-    notes = [
-        f"The correlation of columns {i} and {j}, {number(seen[i, j], 1)} in your draws, is too "
-        f"{'high' if z[i, j] > 0 else 'low'}."
-        for i, j in combinations(range(len(names)), 2)
-        if abs(z[i, j]) > 4
-    ]
-    return " ".join([JOINT, *(notes or ["The correlations fit, so compare scatter plots."])])
 
 
 def mystery(name: str) -> Array:

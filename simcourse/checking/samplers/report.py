@@ -39,26 +39,25 @@ def picture(x: Array, target: Target, name: str, *, in_order: bool) -> plots.Pic
     """Draw the view `name` against its law, with the cloud of points or the order of the draws."""
     x = np.clip(x, -1e12, 1e12)  # matplotlib cannot draw the largest floats
     values, law = target.views[name].of(x), target.views[name].law
-    ends, every = limits(values, law), slice(None, None, max(1, len(x) // 2000))
+    limits, every = _limits(values, law), slice(None, None, max(1, len(x) // 2000))
     if law.p_zero and not in_order:
-        return plots.zero_inflated(values, law.p_zero, law.scipy, xlabel=name, xlim=ends)
+        return plots.zero_inflated(values, law.p_zero, law.scipy, xlabel=name, xlim=limits)
     beside = []
     if in_order:
         points = np.column_stack([np.linspace(0, 1, len(x)), values])[every]
-        beside = [plots.scatter(points, xlabel="place in the array", ylabel=name, ylim=ends)]
+        beside = [plots.scatter(points, xlabel="place in the array", ylabel=name, ylim=limits)]
     elif target.width > 1:
         beside = [target.cloud(x[every])]
     if law.p_zero:
         return beside[0]
-    bars = plots.histogram(values, law.scipy, bins=60, xlabel=name, xlim=ends)
+    bars = plots.histogram(values, law.scipy, bins=60, xlabel=name, xlim=limits)
     return plots.panels(*beside, bars) if beside else replace(bars, _inches=(8.0, 3.0))
 
 
-def limits(values: Array, law: Law | None = None) -> tuple[float, float]:
+def _limits(values: Array, law: Law) -> tuple[float, float]:
     """Return limits that show the bulk of both the sample and the law, even with heavy tails."""
     levels = np.array([0.001, 0.1, 0.9, 0.999])
-    seen, step = np.quantile(values, levels), law.discrete if law else not np.any(values % 1)
-    least, low, high, most = np.array([law.quantile(levels) if law else seen, seen]).T
-    reach = 1.2 * (high - low) + step
+    least, low, high, most = np.array([law.quantile(levels), np.quantile(values, levels)]).T
+    reach = 1.2 * (high - low) + law.discrete
     left, right = np.maximum(least, low - reach).min(), np.minimum(most, high + reach).max()
-    return float(left), float(max(right, left + step))
+    return float(left), float(max(right, left + law.discrete))

@@ -5,11 +5,9 @@ The edits are tried on a copy. One is reported only if the copy then gets throug
 
 import ast
 import copy
-import gc
 import inspect
 import linecache
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
@@ -17,7 +15,7 @@ import numpy as np
 from simcourse.checking.running.calling import Answer, Unjudgeable
 from simcourse.checking.running.limits import clock, held_back, is_theirs
 
-from .in_arithmetic import FAR_FETCHED, Rewrite, rewrites
+from .small_edits import Edit, small_edits
 
 Definition = ast.FunctionDef | ast.Lambda
 
@@ -28,7 +26,7 @@ PATIENCE = 1.5  # seconds
 class CodeExercise(Protocol):
     """An exercise that is answered by a function, which its `judge` is given as an `Answer`."""
 
-    sharp: bool  # whether a wrong edit is most unlikely to get through
+    edit_ranks: int  # only edits of a lower rank are tried
 
     def survives(self, answer: Answer, rng: np.random.Generator, effort: int) -> bool:
         """Tell whether an answer gets through a quick test, with an effort of 0, 1 or 2."""
@@ -38,45 +36,33 @@ def mending_edit(function: Any, exercise: CodeExercise, rng: np.random.Generator
     """Say where one small edit would make a wrong answer right, if one is found in time."""
 
     def gets_through(candidate: Any, efforts: int) -> bool:
-        with suppress(Unjudgeable), np.errstate(all="ignore"), _no_collecting():
+        with suppress(Unjudgeable):
             return all(
-                exercise.survives(Answer(candidate, (0.2, 1, 3)[effort]), rng, effort)
+                exercise.survives(Answer(candidate, (0.5, 1, 3)[effort]), rng, effort)
                 for effort in range(efforts)
             )
         return False
 
     definition, until = _definition(function), clock() + PATIENCE
     # A fault that the quick tests miss would seem to be mended by any edit at all.
-    if not definition or gets_through(function, 2):
+    if not definition or not exercise.edit_ranks or gets_through(function, 2):
         return None
     names = function.__globals__ | inspect.getclosurevars(function).nonlocals
-    for rewrite in sorted(rewrites(definition), key=lambda rewrite: rewrite.rank):
-        if clock() > until or (rewrite.rank >= FAR_FETCHED and not exercise.sharp):
+    for edit in sorted(small_edits(definition), key=lambda edit: edit.rank):
+        if clock() > until or edit.rank >= exercise.edit_ranks:
             break
-        for edited in _edited(definition, rewrite, names):
-            if gets_through(edited, 3):
-                return _advice(rewrite, function.__code__.co_filename)
+        if (edited := _edited(definition, edit, names)) and gets_through(edited, 3):
+            return _advice(edit, function.__code__.co_filename)
     return None
 
 
-@contextmanager
-def _no_collecting() -> Iterator[None]:
-    """Hold the garbage collector back: one pause could use up a quick test's time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-def _advice(rewrite: Rewrite, filename: str) -> str:
-    old = rewrite.old[0]
-    line, part = linecache.getline(filename, old.lineno).strip(), ast.unparse(old).splitlines()[0]
+def _advice(edit: Edit, filename: str) -> str:
+    """Say what was tried and seen, with no reason: an edit can be right by luck."""
+    old, new = edit.old[0], ast.unparse(ast.parse(edit.new)).replace("\n", "; ")
     return (
-        f"Line {old.lineno}: {line}\nLook at `{part:.70}` there. {rewrite.hint} "
-        "With that one change, a copy of your function passed the tests."
+        f"Line {old.lineno}: {linecache.getline(filename, old.lineno).strip()}\n"
+        f"With `{new}` for {'each ' * (len(edit.old) > 1)}`{ast.unparse(old)}` there, a copy of "
+        "your function passed the tests. Make that one change only if you can say why it is right."
     )
 
 
@@ -100,19 +86,18 @@ def _definition(function: Any) -> Definition | None:
     return None
 
 
-def _edited(definition: Definition, rewrite: Rewrite, names: dict[str, Any]) -> Iterator[Any]:
-    """Yield the function with the edit made, if that is still a function."""
-    # To deepcopy, the new node is the copy that it has already made of the old.
-    tree = copy.deepcopy(definition, {id(old): rewrite.new for old in rewrite.old})
-    vars(tree)["decorator_list"] = []  # they left the function as it is, or it would not be here
-    name = getattr(tree, "name", "edited")
-    source = (
-        ast.unparse(tree) if isinstance(tree, ast.FunctionDef) else f"{name} = {ast.unparse(tree)}"
-    )
-    scope = names | {"_np": np}
-    try:
-        with held_back():  # the compiler's warnings
-            exec(compile(source, "<edited>", "exec"), scope)
-    except Exception:
-        return
-    yield scope[name]
+def _edited(definition: Definition, edit: Edit, names: dict[str, Any]) -> Any:
+    """Return the function with the edit made, or None if that is no function."""
+    with suppress(Exception), held_back():  # the compiler's errors and warnings
+        if isinstance(edit.old[0], ast.expr):
+            new: ast.AST = ast.parse(edit.new, mode="eval").body
+        else:
+            new = ast.If(ast.Constant(1), ast.parse(edit.new).body, [])
+        # To deepcopy, the new node is the copy that it has already made of the old.
+        tree = copy.deepcopy(definition, {id(old): new for old in edit.old})
+        vars(tree)["decorator_list"] = []  # they left it as it is, or it would not be here
+        name, scope = getattr(tree, "name", "edited"), {"np": np} | names
+        source = f"{name} = " * isinstance(tree, ast.Lambda) + ast.unparse(tree)
+        exec(compile(source, "<edited>", "exec"), scope)
+        return scope[name]
+    return None

@@ -1,0 +1,110 @@
+"""Name the usual slip that an estimator's calls fit, or else say what they show."""
+
+import numpy as np
+
+from simcourse.checking.declaring import either
+from simcourse.checking.running.calling import Simulation
+
+from .runs import Runs, one_run
+
+CLOSE = 2  # standard errors of one call: a bias below this is no gross fault
+
+SWAPPED_PAIR = "The two numbers are swapped. Return the estimate first, then its standard error."
+PERCENT = "The estimate is in percent. Give a chance as a fraction of 1."
+COMPLEMENT = "This is the chance of the opposite event. Is a comparison the wrong way round?"
+TOTAL = "This is a total or a count. An estimate is an average: divide by the number of draws."
+NO_ROOT_N = "The standard error is the sd of single draws. It is still to be divided by √n."
+FIXED_N = (
+    "The standard error does not shrink as size grows: it suits only a size of about {:,g}. Divide "
+    "the sd of the values that you average by √n, where n is how many they are, not a fixed number."
+)
+N_FOR_ROOT_N = "The standard error is divided by n, where √n is due."
+VARIANCE_OF_MEAN = "This is the estimate's variance. Its standard error is the root of that."
+VARIANCE_FOR_SD = "The standard error has the draws' variance on top, where their sd is due."
+TIMES_ROOT_N = "The standard error grows with n. It is the sd of the draws divided by √n."
+IGNORES_SIZE = "Your function ignores size. Simulate that many times, whatever number is passed."
+NO_VARIATION = (
+    "The estimate comes from a formula, or from a generator that is seeded inside the function. "
+    "Simulate with the rng that is passed in."
+)
+_FORMULA = (
+    "It is the sd of the very values that are averaged, divided by the root of how many they are, "
+    "with no further factor."
+)
+_DEPENDENT = (
+    "values are not independent. Is something drawn once for the whole call, or computed from the "
+    "whole sample, such as its mean?"
+)
+
+
+def estimate_slip(runs: Runs, exact: float) -> str | None:
+    slips = {
+        SWAPPED_PAIR: Runs(runs.size, runs.errors, runs.estimates).honest(exact),
+        PERCENT: 0 < exact < 1 and runs.aims_at(100 * exact),
+        COMPLEMENT: 0 < exact < 1 and runs.aims_at(1 - exact),
+        TOTAL: runs.aims_at(runs.size * exact),
+    }
+    return either(slip for slip, fits in slips.items() if fits)
+
+
+def ignores_size(simulate: Simulation, size: int) -> bool:
+    """Tell whether the estimate changes with the seed, and never with the size."""
+    seen = set()
+    for seed in range(1, 30):
+        estimate, other = (one_run(simulate, n, seed)[0] for n in (size, size + size // 4 + 1))
+        seen.add(estimate)
+        if estimate != other or (len(seen) > 1 and seed > 3):
+            return bool(estimate == other)
+    return False
+
+
+def error_slip(runs: Runs, power: float) -> str | None:
+    """Return the usual slip that gives a standard error which goes like size to this power."""
+    claimed, root_n = runs.claimed, np.sqrt(runs.size)
+
+    def from_sd(sd: float) -> bool:  # that of a share is known exactly
+        return bool(abs(np.log(sd / runs.true_sd)) < (0.03 if runs.binomial else 0.3))
+
+    match np.rint(2 * power):
+        case 1:
+            return TIMES_ROOT_N
+        case 0 if from_sd(claimed / root_n):
+            return NO_ROOT_N
+        case 0:
+            return FIXED_N.format(float(f"{runs.size * (runs.true_sd / claimed) ** 2:.2g}"))
+        case -1 if runs.binomial and from_sd(np.sqrt(claimed / root_n)):
+            return VARIANCE_FOR_SD
+        case -2:
+            slips = {N_FOR_ROOT_N: claimed * root_n, VARIANCE_OF_MEAN: np.sqrt(claimed)}
+            return either([slip for slip, sd in slips.items() if from_sd(sd)] or slips)
+    return None
+
+
+def what_is_seen(runs: Runs, exact: float) -> str:
+    """Describe calls that are wrong, with no guess at the cause."""
+    if not runs.spread:
+        seen = f"The estimate is always {runs.mean:.4g}, where it should vary by chance."
+        if 0 < exact < 1 and runs.mean in (0, 1):
+            seen += (
+                f" What you count holds for {'every' if runs.mean else 'no'} draw. Print both "
+                "sides of its comparison for a few draws, and hold each against the statement."
+            )
+        return seen
+    if not runs.aims_at(exact):
+        way = "high" if runs.mean > exact else "low"
+        seen = f"The estimates are too {way}, by more than chance explains."
+        if 0 < exact < 1 and not 0 <= runs.mean <= 1:
+            return f"{seen} They are no chances. For a chance, average one True or False a draw."
+        if abs(runs.mean - exact) < CLOSE * runs.spread:
+            return f"{seen} The gap is small, as a rounded constant or a count off by one leaves."
+        return f"{seen} Print each step with size = 5, and hold it against the statement."
+    if runs.errors.min() < 0:
+        return "A standard error cannot be negative."
+    ratio = runs.claimed / runs.true_sd
+    seen = (
+        f"The estimates centre on the exact value, but the standard error is too "
+        f"{'large' if ratio > 1 else 'small'}: about {ratio:.{2 + runs.binomial}g} times their sd."
+    )
+    if abs(runs.claimed / runs.share_sd - 1) < 0.1:
+        return f"{seen} It fits the formula for a share, so the {_DEPENDENT}"
+    return f"{seen} {_FORMULA}" + f" If yours is that, the {_DEPENDENT}" * (not runs.binomial)

@@ -1,0 +1,111 @@
+"""Repeated calls of an estimator, and what they show of its bias and its standard error."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from simcourse.checking.running.calling import Simulation, Unjudgeable
+from simcourse.checking.samplers.fit import LEVEL
+from simcourse.inputs.arrays import Array
+
+CALLS = 100  # at first, if there is time
+_BIAS = 0.1  # in standard errors. A ratio or an sd is rightly a little off at any finite size.
+_SLACK = 1.1  # likewise for a standard error
+_LOOSE = 1.5  # for one from very few calls, or from antithetic pairs, beside a share's formula
+
+
+@dataclass(frozen=True)
+class Runs:
+    """The results of calls with one size. Its numbers are NumPy's, which divide by 0 quietly."""
+
+    size: int
+    estimates: Array
+    errors: Array
+
+    def __len__(self) -> int:
+        return len(self.estimates)
+
+    @property
+    def mean(self) -> np.float64:
+        return np.float64(self.estimates.mean())
+
+    @property
+    def spread(self) -> np.float64:
+        return np.float64(self.estimates.std(ddof=1) if np.ptp(self.estimates) else 0)
+
+    @property
+    def claimed(self) -> np.float64:
+        return np.float64(np.sqrt(np.mean(self.errors**2)))
+
+    @property
+    def share_sd(self) -> np.float64:
+        """Return the sd of a share of `size` independent draws, or 0 if these are no shares."""
+        hits = self.estimates * self.size
+        shares = 0 < self.mean < 1 and np.allclose(hits, hits.round(), rtol=0)
+        return np.float64(np.sqrt(self.mean * (1 - self.mean) / self.size) if shares else 0)
+
+    @property
+    def binomial(self) -> bool:
+        """Tell whether they vary as such shares do. The formula then knows their sd best."""
+        return bool(self.share_sd) and self.varies_by(self.share_sd, 0.001, 1)
+
+    @property
+    def true_sd(self) -> np.float64:
+        return self.share_sd if self.binomial else self.spread
+
+    @property
+    def error_fits(self) -> bool:
+        if self.binomial:
+            noise = self._t(100 * LEVEL) * self.errors.std() / self.share_sd
+            least = 1 / _LOOSE if len(self) < CALLS else 0
+            if not least < self.claimed / self.share_sd < min(_SLACK + noise, _LOOSE):
+                return False
+        return bool(self.errors.min() >= 0) and self.varies_by(self.claimed)
+
+    @property
+    def error_within(self) -> float:
+        """Return how far off the standard error may still be, as a fraction of it."""
+        if self.binomial and 1 / _SLACK < self.claimed / self.share_sd < _SLACK:
+            return _SLACK - 1
+        return float(np.expm1(abs(np.log(self.claimed / self.spread)) + np.sqrt(2 / len(self))))
+
+    def _t(self, level: float) -> float:
+        return float(-special.stdtrit(len(self) - 1, level / 2) / np.sqrt(len(self)))
+
+    def reach(self, level: float) -> float:
+        """Return how far from their mean the value that the estimates aim at may lie."""
+        return float(self.spread * (_BIAS + self._t(level)))
+
+    def aims_at(self, value: float, level: float = LEVEL) -> bool:
+        return bool(abs(self.mean - value) <= (self.reach(level) or 0.005 * abs(value)))
+
+    def varies_by(self, sd: float, level: float = LEVEL, slack: float = _SLACK) -> bool:
+        df = len(self) - 1
+        high, low = np.sqrt(special.chdtri(df, [level / 2, 1 - level / 2]) / df)
+        return bool(sd * low / slack <= self.spread <= sd * high * slack)
+
+    def honest(self, exact: float, level: float = LEVEL) -> bool:
+        return bool(self.spread) and self.aims_at(exact, level) and self.error_fits
+
+
+def one_run(simulate: Simulation, size: int, seed: int | None = None) -> Array:
+    pair = simulate(size, seed)
+    if pair.size != 2:
+        got = "one number" if pair.size == 1 else f"shape {pair.shape}"
+        raise Unjudgeable(
+            f"Your function returned {got}, where two numbers are due: "
+            "return estimate, standard_error."
+        )
+    simulate.answer.require_finite(pair)
+    return pair.ravel()
+
+
+def run(
+    simulate: Simulation, size: int, calls: int, until: float = np.inf, earlier: Runs | None = None
+) -> Runs:
+    """Bring the calls up to `calls`, or as near as the time allows, but to five at least."""
+    pairs = [*np.column_stack([earlier.estimates, earlier.errors])] if earlier else []
+    while len(pairs) < calls and (len(pairs) < 5 or simulate.answer.spent < until):
+        pairs.append(one_run(simulate, size))
+    return Runs(size, *np.transpose(pairs))
