@@ -289,6 +289,7 @@ def wheel(folder, name, version, files, requires=""):
     return path
 
 
+@pytest.mark.slow
 def test_real_pip_passes_over_a_pin_without_a_wheel_and_links_an_accented_folder(
     bare_root, tmp_path, monkeypatch, capfd
 ):

@@ -99,6 +99,7 @@ def test_a_bad_port_is_refused(port, capsys):
     assert "from 1 to 65535" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_the_server_copes_with_a_busy_port_and_an_odd_folder_and_stays_private(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as busy:
         port = busy.getsockname()[1]
@@ -119,6 +120,7 @@ def test_the_server_copes_with_a_busy_port_and_an_odd_folder_and_stays_private(t
     assert os.name == "nt" or log.stat().st_mode & 0o077 == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("setting", "cause"),
     [

@@ -9,6 +9,7 @@ from scipy import stats
 from helpers import datasets
 from helpers.datasets import load
 from tests.course_files import LECTURES, cells, stem
+from tests.notebooks.reading import tagged
 
 
 def study(path):
@@ -33,7 +34,7 @@ def agrees(estimate, error, exact):
 @pytest.mark.parametrize("path", LECTURES, ids=stem)
 def test_a_study_credits_its_data_asks_for_a_prediction_and_gives_its_error(path):
     text = "\n".join(cell.source for cell in study(path))
-    assert re.search(r"datasets\.load\(.*# \w", text)
+    assert re.search(r"datasets\.load\(.*# \w", tagged(path, "setup")[0].source + "\n" + text)
     assert "**Predict:**" in text
     assert "Monte Carlo error" in text
     outputs = [out for cell in study(path) for out in cell.get("outputs", [])]

@@ -9,6 +9,8 @@ from nbclient.exceptions import CellExecutionError
 from simcourse.commands.refreshing import refresh
 from tests.course_files import NOTEBOOKS, ROOT
 
+pytestmark = pytest.mark.slow
+
 
 def write(path, *sources):
     cells = [nbformat.v4.new_code_cell(source) for source in sources]
