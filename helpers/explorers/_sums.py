@@ -130,9 +130,9 @@ def _dirichlet(a1: float, a2: float, a3: float, size: int, seed: int) -> Picture
     gammas = stats.gamma.ppf(np.random.default_rng(seed).random((size, 3)), [a1, a2, a3])
     shares = gammas / gammas.sum(axis=1, keepdims=True)
     title, beta = f"X₁ is Beta({a1:.3g}, {a2 + a3:.3g})", stats.beta(a1, a2 + a3)
-    ylim = top_for(30 * np.diff(beta.cdf(np.linspace(0, 1, 31))).max(), (4.5, 9.9, 33))
+    ylim = top_for(30 * np.diff(beta.cdf(np.linspace(0, 1, 31))).max(), (3.4, 9.9, 33))
     first = plots.histogram(shares[:, 0], beta, title=title, xlabel="X₁", xlim=(0, 1), ylim=ylim)
-    both = plots.panels(plots.simplex(shares, [a1, a2, a3]), zoomed(first, (0, 4.5)))
+    both = plots.panels(plots.simplex(shares, [a1, a2, a3]), zoomed(first, (0, 3.4)))
     # The triangle has no axes, so it also takes the room of the histogram's labels.
     grid: dict[str, Any] = {"_heights": (1, 0.01), "_places": (np.s_[:, 0], (0, 1))}
     return replace(both, _widths=(3, 2), _inches=(10.0, 4.0), _legend_beside=True, **grid)

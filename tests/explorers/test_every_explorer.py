@@ -3,6 +3,8 @@
 import io
 import itertools
 import re
+from functools import cache
+from unittest import mock
 
 import ipywidgets as widgets
 import numpy as np
@@ -16,9 +18,27 @@ from simcourse.widgets.canvas import encode
 NAMES = [name for name in explorers.__all__ if name != "Explorer"]
 
 
+@cache
+def made(name):
+    return getattr(explorers, name)()
+
+
 @pytest.fixture(params=NAMES)
 def explorer(request):
-    return getattr(explorers, request.param)()
+    """The same explorer in every test, put back as it was."""
+    explorer = made(request.param)
+    opening = {control: control.value for control in explorer.controls.values()}
+    yield explorer
+    set_at_once(explorer, opening)
+
+
+def set_at_once(explorer, values):
+    if changed := {control: value for control, value in values.items() if control.value != value}:
+        *others, last = changed
+        with mock.patch.object(explorer, "_draw", return_value=(b"", "")):
+            for control in others:
+                control.value = changed[control]
+        last.value = changed[last]
 
 
 def extremes(control):
@@ -35,8 +55,7 @@ def grey(data):
     return np.asarray(Image.open(io.BytesIO(data)).convert("L"), int)
 
 
-def assert_nothing_is_cut_off(explorer):
-    figure = explorer._picture.figure()
+def assert_nothing_is_cut_off(figure):
     for ax in figure.axes:
         for text in ax.title, ax.xaxis.label, ax.yaxis.label, *ax.texts:
             if text.get_text():
@@ -61,6 +80,26 @@ def test_a_slider_opens_on_a_stop_and_every_stop_is_the_number_shown(explorer):
         assert control.value in shown, name  # or else the browser moves it to the nearest
 
 
+def stops_of(control):
+    if hasattr(control, "options"):
+        return [value for _, value in control.options]
+    if isinstance(control, widgets.Checkbox):
+        return [False, True]
+    top = min(control.max, 20_000)
+    return np.arange(control.min, top + control.step / 2, control.step).round(9).tolist()
+
+
+def test_three_journeys_visit_only_settings_that_a_student_can_reach(explorer):
+    assert len(explorer._journeys) == 3
+    stops = {name: set(stops_of(control)) for name, control in explorer.controls.items()}
+    for journey in explorer._journeys:
+        assert len(journey.steps) > 4
+        assert all(before != after for before, after in itertools.pairwise(journey.steps))
+        assert [
+            (k, v) for step in journey.steps for k, v in step.items() if v not in stops[k]
+        ] == []
+
+
 def test_code_can_set_a_slider_between_its_stops():
     explorer = explorers.gamma_poisson()
     r = explorer.controls["r"]
@@ -71,6 +110,7 @@ def test_code_can_set_a_slider_between_its_stops():
     assert (r.label, r.value) == ("1,000", 1000)
 
 
+@pytest.mark.slow
 def test_each_control_alone_changes_the_picture(explorer):
     start = explorer._screen.frame
     for name, control in explorer.controls.items():
@@ -88,13 +128,14 @@ def limits(picture):
     return [(panel.frame.x, panel.frame.y) for panel in picture._panels]
 
 
+@pytest.mark.slow
 def test_every_combination_of_extremes_gives_a_picture_on_one_of_a_few_axes(explorer):
     seen = [limits(explorer._picture)]
     for values in itertools.product(*map(extremes, explorer.controls.values())):
         settings = dict(zip(explorer.controls, values, strict=True))
         if settings.get("method") == "cholesky":  # at ρ = ±1, which has a test of its own
             continue
-        picture = explorer._scene(**settings)
+        picture = explorer._compose(**settings)
         seen.append(limits(picture))
         assert not re.search(r"\b(nan|inf)\b", picture.description), settings
         assert grey(explorer._canvas.show(picture)).min() < 50
@@ -106,8 +147,7 @@ def test_a_new_sample_keeps_the_axes(explorer, request):
     kept = slice("shared_or_fresh" in request.node.name, None)
     opening = limits(explorer._picture)
     for seed in range(1, 6) if "seed" in explorer.controls else ():
-        explorer.controls["seed"].value = seed
-        assert limits(explorer._picture)[kept] == opening[kept]
+        assert limits(explorer._compose(seed=seed))[kept] == opening[kept]
 
 
 def test_the_opening_picture_fits_beside_its_text_and_fills_its_axes(explorer):
@@ -124,12 +164,14 @@ def test_the_opening_picture_fits_beside_its_text_and_fills_its_axes(explorer):
     assert 0.7 < max(filled, default=0.8) < 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("end", [0, -1])
 def test_an_update_looks_like_a_fresh_figure(explorer, end):
-    for control in explorer.controls.values():
-        control.value = extremes(control)[-1 if isinstance(control, widgets.Dropdown) else end]
-    assert_nothing_is_cut_off(explorer)
+    controls = explorer.controls.values()
+    ends = {c: extremes(c)[-1 if isinstance(c, widgets.Dropdown) else end] for c in controls}
+    set_at_once(explorer, ends)
     fresh = explorer._picture.figure()
+    assert_nothing_is_cut_off(fresh)
     for ax, kept in zip(fresh.axes, explorer._canvas._figure.axes, strict=True):
         ax.set_position(kept.get_position(original=True))
     for ax in explorer._canvas._figure.axes:  # wider numbers must not push a label off the edge
@@ -140,6 +182,7 @@ def test_an_update_looks_like_a_fresh_figure(explorer, end):
     assert differs.mean() < 0.006  # marks cover the axis lines in one, and not in the other
 
 
+@pytest.mark.slow
 def test_the_still_goes_with_the_widget(explorer):
     bundle = explorer._repr_mimebundle_()
     assert {"application/vnd.jupyter.widget-view+json", "image/png"} < set(bundle)
@@ -147,6 +190,7 @@ def test_the_still_goes_with_the_widget(explorer):
     assert "A still picture" in bundle["text/html"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in NAMES if name != "cholesky_steps"])
 def test_the_button_and_the_arguments_set_the_seed(name):
     explorer = getattr(explorers, name)(size=50, seed=7)

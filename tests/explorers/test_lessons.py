@@ -1,13 +1,36 @@
-"""Each explorer shows what its lecture says it will."""
+"""Each explorer shows what its lecture says it will, along the journeys that the pages play."""
 
 import re
+from functools import cache
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 from scipy import integrate, stats
 
 from helpers import explorers
+
+
+@cache
+def made(name):
+    """One explorer for all the tests, none of which moves it."""
+    return getattr(explorers, name)()
+
+
+def picture(name, **values):
+    return made(name)._compose(**values)
+
+
+def along(name, number, **values):
+    """Return the picture at the last step of a journey that has these values."""
+    journey = made(name)._journeys[number - 1]
+    step = [step for step in journey.steps if values.items() <= step.items()][-1]
+    return (journey.on() if journey.on else made(name))._compose(**step)
+
+
+def every_step(name, number):
+    return [picture(name, **step) for step in made(name)._journeys[number - 1].steps]
 
 
 def moved(explorer, **values):
@@ -16,13 +39,21 @@ def moved(explorer, **values):
     return explorer
 
 
-def points(explorer, panel=0, line=0):
-    return explorer._picture.figure().axes[panel].lines[line].get_xydata()
+def axes(picture, panel=0):
+    """Draw one panel, without the time that laying out a figure takes."""
+    ax, panel = Figure().add_subplot(), picture._panels[panel]
+    panel.frame.apply(ax)
+    panel.paint(ax)
+    return ax
+
+
+def points(picture, panel=0, line=0):
+    return axes(picture, panel).lines[line].get_xydata()
 
 
 def test_the_steps_end_in_lapacks_factor():
     a = np.eye(5) + np.minimum.outer(range(5), range(5))
-    (ax,) = moved(explorers.cholesky_steps(a), step=15)._picture.figure().axes
+    ax = axes(moved(explorers.cholesky_steps(a), step=15)._picture)
     found = np.zeros((5, 5))
     for text in ax.texts[-15:]:
         x, y = text.get_position()
@@ -31,20 +62,31 @@ def test_the_steps_end_in_lapacks_factor():
 
 
 def test_a_step_highlights_what_it_reads_and_writes():
-    explorer = explorers.cholesky_steps()
-    assert explorer.description.endswith("(a₃₂ − ℓ₃₁·ℓ₂₁) / ℓ₂₂ = (5 − (−1)·1) / 3 = 2.")
+    opening = picture("cholesky_steps")
+    assert opening.description.endswith("(a₃₂ − ℓ₃₁·ℓ₂₁) / ℓ₂₂ = (5 − (−1)·1) / 3 = 2.")
     read, written = (
         {tuple(path.get_extents().get_points().mean(axis=0)) for path in cells.get_paths()}
-        for cells in explorer._picture.figure().axes[0].collections
+        for cells in axes(opening).collections
     )
     assert read == {(1, -2), (5, -2), (5, -1), (6, -1)}  # L starts at x = 5, and rows go down
     assert written == {(6, -2)}
 
 
 def test_the_steps_stop_at_a_negative_pivot():
-    explorer = explorers.cholesky_steps([[1, 0.9, -0.9], [0.9, 1, 0.9], [-0.9, 0.9, 1]])
-    assert "A is not positive definite" in explorer.description
-    assert "−15.2 is not positive" in explorer.description
+    assert "not positive" not in along("cholesky_steps", 3, step=5).description
+    text = along("cholesky_steps", 3).description
+    assert "A is not positive definite" in text
+    assert "−15.2 is not positive" in text
+
+
+def test_the_steps_off_the_diagonal_read_below_it():
+    read = [re.search(r"a(\w\w)", step.description)[1] for step in every_step("cholesky_steps", 2)]
+    assert read == ["₂₁", "₃₁", "₄₁", "₃₂", "₄₂", "₄₃"]
+
+
+def test_the_third_correlation_meets_the_edge_at_058():
+    assert "inside" in along("three_correlations", 1, r23=0.58).description
+    assert "outside" in along("three_correlations", 1, r23=0.6).description
 
 
 @pytest.mark.parametrize(
@@ -56,21 +98,24 @@ def test_the_steps_stop_at_a_negative_pivot():
     ],
 )
 def test_three_equal_correlations_stop_at_minus_a_half(r, words):
-    assert re.search(words, moved(explorers.three_correlations(), r12=r, r13=r, r23=r).description)
+    assert re.search(words, along("three_correlations", 3, r12=r, r13=r, r23=r).description)
 
 
 def test_turning_the_root_moves_the_points_and_keeps_its_square():
-    explorer = explorers.rotated_root()
-    before = points(explorer)
-    assert_allclose(points(moved(explorer, degrees=180)), -before, atol=1e-12)
-    text = moved(explorer, degrees=70, mirror=True).description
-    assert "SSᵀ has rows (1.00, 2.00) and (2.00, 9.00)" in text
+    assert_allclose(points(along("rotated_root", 2)), -points(picture("rotated_root")), atol=1e-12)
+    mirrored = picture("rotated_root", degrees=70, mirror=True)
+    for step in mirrored, *every_step("rotated_root", 1), *every_step("rotated_root", 3):
+        assert "SSᵀ has rows (1.00, 2.00) and (2.00, 9.00)" in step.description
 
 
 def test_the_morph_runs_from_z_to_the_sample():
-    explorer = explorers.morph()
-    end, z = points(explorer), points(moved(explorer, t=0))
+    z, end = (points(along("morph", 1, method="cholesky", t=t)) for t in (0, 1))
     assert_allclose(end, (4, 2) + z @ np.linalg.cholesky([[4, 2.1], [2.1, 2.25]]).T)
+
+
+def test_under_choleskys_root_the_correlation_moves_points_only_up_and_down():
+    before, after = points(picture("morph")), points(along("morph", 2))
+    assert np.isclose(before, after).all(axis=0).tolist() == [True, False]
 
 
 def test_an_invalid_setting_is_explained_in_the_picture():
@@ -82,21 +127,56 @@ def test_an_invalid_setting_is_explained_in_the_picture():
 
 
 def test_the_gibbs_path_moves_one_coordinate_at_a_time():
-    explorer = moved(explorers.gibbs_path(), sweeps=2.5)
-    path = points(explorer, line=2)
+    early = along("gibbs_path", 1, sweeps=2.5)
+    path = points(early, line=2)
     assert path[0].tolist() == [-3, 3.5]
     assert (np.diff(path, axis=0) != 0).tolist() == [[True, False], [False, True]] * 2 + [
         [True, False]
     ]
-    assert "X₁ has just moved" in explorer.description
+    assert "X₁ has just moved" in early.description
 
 
 @pytest.mark.parametrize(
     ("gap", "w", "modes"), [(2, 0.5, "One"), (2.1, 0.5, "Two"), (3, 0.1, "One")]
 )
 def test_modes_are_counted(gap, w, modes):
-    explorer = moved(explorers.normal_mixture(), w=w, mean1=5 - gap, sd1=1)
-    assert explorer.description.startswith(modes)
+    assert picture("normal_mixture", w=w, mean1=5 - gap, sd1=1).description.startswith(modes)
+
+
+@pytest.mark.parametrize(
+    ("name", "number", "values", "words"),
+    [
+        ("three_correlations", 2, {}, "Singular"),
+        ("morph", 3, {}, "correlation 1.00"),
+        ("variance_split", 3, {}, "Exact ρ = 0.00"),
+        ("normal_mixture", 1, {"mean1": 3}, "One mode"),
+        ("normal_mixture", 2, {"w": 0.5}, "Two modes"),
+        ("normal_mixture", 2, {}, "One mode"),
+        ("zero_inflation", 3, {}, "Overall mean 1.20"),
+        ("gamma_poisson", 1, {}, "Variance / mean = 1.01"),
+    ],
+)
+def test_a_journey_arrives_where_its_lecture_says(name, number, values, words):
+    assert words in along(name, number, **values).description
+
+
+@pytest.mark.parametrize(
+    ("name", "number", "words"),
+    [
+        ("variance_split", 2, "Exact ρ = 0.67"),
+        ("zero_inflation", 2, "area 0.30"),
+        ("mixture_or_sum", 1, "Weighted sum: variance 1.00"),
+        ("dirichlet", 3, "Beta(3, 11)"),
+    ],
+)
+def test_what_a_journey_is_said_to_keep_stays(name, number, words):
+    assert {words in step.description for step in every_step(name, number)} == {True}
+
+
+def test_the_search_ends_on_the_narrowest_sum():
+    texts = [step.description for step in every_step("mixture_or_sum", 2)]
+    variances = [float(re.search(r"sum: variance (\d\.\d+)", text)[1]) for text in texts]
+    assert variances[-1] == min(variances) == 0.8
 
 
 LAWS = [
@@ -115,7 +195,7 @@ LAWS = [
 
 @pytest.mark.parametrize(("name", "values", "panel", "law"), LAWS)
 def test_the_bars_and_the_curve_both_follow_the_exact_law(name, values, panel, law):
-    ax = moved(getattr(explorers, name)(size=20_000), **values)._picture.figure().axes[panel]
+    ax = axes(picture(name, size=20_000, **values), panel)
     x, y = ax.lines[0].get_xydata().T
     assert_allclose(y, law.pmf(x) if hasattr(law, "pmf") else law.pdf(x), atol=1e-9)
     boxes = [path.get_extents() for path in ax.collections[0].get_paths()]
@@ -125,25 +205,23 @@ def test_the_bars_and_the_curve_both_follow_the_exact_law(name, values, panel, l
 
 
 def test_the_variance_splits_as_on_paper():
-    text = moved(explorers.variance_split(size=20_000), alpha=3, rate=2).description
+    text = picture("variance_split", size=20_000, alpha=3, rate=2).description
     between, within = map(float, re.search(r"groups: \((.*?), (.*?)\)", text).groups())
     assert (between, within) == pytest.approx((1.5, 0.5), rel=0.08)  # five standard errors
     assert "Exact ρ = 0.75" in text
 
 
 def test_the_claims_have_the_mass_and_the_mean_that_are_set():
-    text = moved(explorers.zero_inflation(size=20_000), p=0.4, rate=1).description
+    text = picture("zero_inflation", size=20_000, p=0.4, rate=1).description
     share, mean = map(float, re.search(r"share of (\S+);.*bins: mean (\S+),", text).groups())
     assert (share, mean) == pytest.approx((0.4, 2), rel=0.04)
 
 
 @pytest.mark.parametrize(
-    ("name", "change", "line"), [("morph", {"rho": 0.75}, 0), ("dirichlet", {"a1": 3.3}, 1)]
+    ("name", "change", "line"), [("morph", {"rho": 0.75}, 0), ("dirichlet", {"a1": 3.2}, 1)]
 )
 def test_a_small_move_keeps_the_random_numbers(name, change, line):
-    explorer = getattr(explorers, name)()
-    before = points(explorer, line=line)
-    after = points(moved(explorer, **change), line=line)
+    before, after = points(picture(name), line=line), points(picture(name, **change), line=line)
     assert 0 < abs(after - before).mean() < 0.1 * before.std()
 
 
@@ -155,16 +233,15 @@ def test_a_small_move_keeps_the_random_numbers(name, change, line):
     ],
 )
 def test_a_sharp_peak_zooms_out_and_says_so(name, settings, peak):
-    explorer = moved(getattr(explorers, name)(), **settings)
-    (ax,) = explorer._picture.figure().axes
+    ax = axes(picture(name, **settings))
     assert ax.get_ylim()[1] > peak
     assert [text.get_text() for text in ax.texts] == ["zoomed out"]
 
 
 def test_each_gibbs_coordinate_has_a_trace_of_its_own():
-    explorer = explorers.gibbs_path()
-    traces = [points(explorer, panel, line=-1)[:, 1] for panel in (1, 2)]
-    assert_allclose(np.transpose(traces), points(explorer, line=2))
+    opening = picture("gibbs_path")
+    traces = [points(opening, panel, line=-1)[:, 1] for panel in (1, 2)]
+    assert_allclose(np.transpose(traces), points(opening, line=2))
 
 
 def both_exceed(threshold):
@@ -176,19 +253,17 @@ def both_exceed(threshold):
 
 @pytest.mark.parametrize(("n", "threshold"), [(100, 0), (100_000, 0), (100, 2), (1000, 3)])
 def test_the_intervals_miss_as_often_as_the_binomial_law_says(n, threshold):
-    explorer = moved(explorers.monte_carlo_error(size=20_000), n=n, threshold=threshold)
+    shown = picture("monte_carlo_error", size=20_000, n=n, threshold=threshold)
     p, share = both_exceed(threshold), np.arange(n + 1) / n
-    assert points(explorer)[0, 1] == pytest.approx(p)
+    assert points(shown)[0, 1] == pytest.approx(p)
     missing = abs(share - p) > 1.96 * np.sqrt(share * (1 - share) / n)
-    misses = int(re.search(r"(\d+) of 20000", explorer.description)[1])
+    misses = int(re.search(r"(\d+) of 20000", shown.description)[1])
     chance = stats.binom.pmf(np.arange(n + 1), n, p) @ missing
     assert stats.binomtest(misses, 20_000, chance).pvalue > 1e-4
 
 
 def test_a_hundred_times_the_draws_narrows_the_intervals_tenfold_on_the_same_axis():
-    explorer = explorers.monte_carlo_error()
-    before = explorer._picture
-    after = moved(explorer, n=10_000)._picture
+    before, after = (along("monte_carlo_error", 1, n=n) for n in (100, 10_000))
     wide, narrow = (float(p.description.split()[-1][:-1]) for p in (before, after))
     assert wide / narrow == pytest.approx(10, rel=0.03)
     assert before._panels[0].frame == after._panels[0].frame
