@@ -3,10 +3,13 @@
 from functools import partial
 
 import numpy as np
+from scipy import stats
 
 from simcourse.checking.declaring import Sign
 from simcourse.checking.matrices import Cases, Function, add_matrix, close
 from simcourse.checking.pencil import add_pencil
+from simcourse.checking.progress import add_lecture
+from simcourse.checking.samplers.mystery import add_mystery
 from simcourse.inputs.arrays import Array
 
 from ..linalg import covariance, lu, matrix_root
@@ -346,12 +349,28 @@ add_matrix(
     },
 )
 
+add_pencil(
+    "lu_pivots",
+    [2, 3, -1],
+    mistakes={
+        "These are the leading minors. A pivot is one divided by the one before.": [2, 6, -6],
+        "Only the first column is cleared. Go on to the second.": [2, 3, 2],
+        "A sign is lost in the last step, where the multiple of row 2 is negative.": [2, 3, 5],
+    },
+)
+
 _by_hand = np.array([[4, 2, -2], [2, 10, 5], [-2, 5, 21]])
 add_pencil(
     "cholesky_by_hand",
     np.linalg.cholesky(_by_hand).round(9),
     mistakes={
         "This is the L of LU, with ones on its diagonal.": lu(_by_hand)[0],
+        "The diagonal holds the pivots, where their roots are due.": (
+            [[4, 0, 0], [1, 9, 0], [-1, 2, 16]]
+        ),
+        "A sign is lost in ℓ₃₂. The product ℓ₃₁ℓ₂₁ is negative, and is subtracted.": (
+            [[2, 0, 0], [1, 3, 0], [-1, 4 / 3, np.sqrt(20 - 16 / 9)]]
+        ),
         "The sums over the earlier columns are never subtracted.": (
             np.tril(_by_hand) / np.sqrt(np.diag(_by_hand))
         ),
@@ -412,5 +431,36 @@ add_matrix(
         "The range is centred on 0. The new variables also covary through the old ones.": (
             lambda *case: _correlation_range(*case) - _correlation_range(*case).mean()
         ),
+    },
+)
+
+_line = np.array([[3, 0, 0], [2, 2, 0], [4, -3, 2]])  # the gauges, in the machines' order
+_logged = _line[[2, 0, 1]]
+add_mystery(
+    "three_gauges",
+    stats.multivariate_normal(cov=_logged @ _logged.T),
+    mistakes={
+        "The weights are right, but the columns must come in the sample's order.": (
+            stats.multivariate_normal(cov=_line @ _line.T)
+        ),
+        "The root is transposed. With a draw in each row, SZ is Z @ S.T.": (
+            stats.multivariate_normal(cov=_line.T @ _line)
+        ),
+    },
+)
+
+add_lecture(
+    1,
+    {
+        "Pivots by hand": ["lu_pivots"],
+        "Covariance from correlation": ["covariance_from_correlation"],
+        "Cholesky by hand": ["cholesky_by_hand"],
+        "Cholesky by rows": ["cholesky_by_rows"],
+        "Test for definiteness": ["definiteness"],
+        "Spot the bug": ["bug_eigen_root"],
+        "Least squares that keeps its digits": ["least_squares"],
+        "Repair an impossible table": ["repair_correlation"],
+        "The missing correlation": ["correlation_range"],
+        "Three gauges": ["three_gauges"],
     },
 )
