@@ -196,8 +196,8 @@ add_pencil(
     "beta_binomial_variance",
     stats.betabinom.var(10, 2, 3),
     mistakes={
-        "Two slips give this. Either p is fixed at 0.4, or the variance between coins is taken as "
-        "10 Var(p), where Var(10p) = 100 Var(p) is due.": 2.4,
+        "That is the variance for a coin with p fixed at 0.4.": 2.4,
+        "The variance between coins is Var(10p), which is 100 Var(p).": [2.4, 2.04, 2.44, 2.8],
         "That is the variance within coins. Add the variance between them.": 2,
         "That is the variance between coins. Add the variance within them.": 4,
         "E[p(1 − p)] is not E[p] E[1 − p]. Use E[p²] = Var(p) + E[p]².": 6.4,
@@ -236,6 +236,7 @@ add_pencil(
         "The rate 2 is taken for the mean of σ², which is 1 / rate.": [[8, 6], [6, 8]],
         "These are for the rate 1, but this balance has another.": [[4, 3], [3, 4]],
         "The two readings share μ, so they are not uncorrelated.": [[2, 0], [0, 2]],
+        "A reading's variance includes that of μ.": [[0.5, 1.5], [1.5, 0.5]],
         "Off the diagonal stands the correlation, where the covariance is due.": (
             [[2, 0.75], [0.75, 2]]
         ),
@@ -271,6 +272,7 @@ add_estimate(
         "This is the median of the ponds that are kept, where their mean is due.": (
             lambda size, rng: (np.median(kept := _fish(size, rng)), stats.sem(kept))
         ),
+        "The ponds that miss count as 0. Leave them out of the mean.": np.mean(_ponds * _matching),
         NOT_ALL_KEPT: partial(counting_all, _fish),
     },
 )
@@ -297,6 +299,7 @@ add_estimate(
     "poll_coverage",
     _coverage(_poll),
     mistakes={
+        "This is the average share of yeses. Count the polls whose interval covers 0.4.": 0.4,
         "Only one end of the interval is tested. 0.4 must lie between both.": [
             _coverage(_poll, ends=ends) for ends in ([1], [-1])
         ],
