@@ -353,7 +353,7 @@ add_pencil(
     "lu_pivots",
     [2, 3, -1],
     mistakes={
-        "These are the leading minors. A pivot is one divided by the one before.": [2, 6, -6],
+        "These are the leading minors. The pivots are what elimination leaves.": [2, 6, -6],
         "Only the first column is cleared. Go on to the second.": [2, 3, 2],
         "A sign is lost in the last step, where the multiple of row 2 is negative.": [2, 3, 5],
     },
