@@ -72,6 +72,10 @@ def deaf(*arguments):
             continue
 
 
+def one_line(size, rng):
+    while True: pass  # noqa: E701  # fmt: skip
+
+
 def asleep(size, rng):
     while True:
         time.sleep(0.01)
@@ -89,6 +93,7 @@ def all_at_once(size, rng):
     [
         ("first_try", never_equal),
         ("first_try", asleep),
+        ("first_try", one_line),
         ("first_try", all_at_once),
         ("insurer_tail", deaf),
         ("definiteness", deaf),
@@ -118,6 +123,24 @@ def test_time_that_runs_out_in_a_finaliser_still_stops_the_loop(monkeypatch):
         return rng.normal(10, 2, size)
 
     assert "so check stopped it" in str(check("first_try", answer))
+
+
+@needs_tracing
+@pytest.mark.skipif(sys.version_info < (3, 12), reason="earlier debuggers use sys.settrace")
+def test_a_wait_at_a_breakpoint_is_not_counted(monkeypatch):
+    monkeypatch.setattr(calling, "LIMIT", 0.2)
+
+    def held(size, rng):
+        time.sleep(0.5 * (size == 11))
+        raise NotImplementedError
+
+    assert "so check stopped it" in str(check("first_try", held))
+    sys.monitoring.use_tool_id(sys.monitoring.DEBUGGER_ID, "a debugger")
+    try:
+        assert not check("first_try", held).attempted
+        assert "so check stopped it" in str(check("first_try", one_line))
+    finally:
+        sys.monitoring.free_tool_id(sys.monitoring.DEBUGGER_ID)
 
 
 @pytest.fixture

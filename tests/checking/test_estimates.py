@@ -148,3 +148,88 @@ def test_a_bad_declaration_is_refused(scratch_name, exact, options, words):
     with pytest.raises((TypeError, ValueError), match=words):
         add_estimate(scratch_name, exact, **options)
     assert scratch_name not in EXERCISES
+
+
+def share(size, rng):
+    return rng.binomial(size, EXERCISES["weldon_power"].exact) / size
+
+
+def weldon(error):
+    return lambda size, rng: (p := share(size, rng), error(p, size))
+
+
+def test_a_forgotten_size_is_named():
+    result = check("weldon_power", lambda size, rng: (float(rng.random() < 0.3), 0.0))
+    assert "ignores size" in result.mistake
+
+
+@pytest.mark.parametrize(("n", "written"), [(80, "80"), (2000, "2,000"), (24_000, "24,000")])
+def test_a_fixed_n_is_named_whatever_it_is(n, written):
+    result = check("weldon_power", weldon(lambda p, size: np.sqrt(p * (1 - p) / n)))
+    assert f"a size of about {written}." in result.mistake
+
+
+def test_a_share_whose_error_is_a_fifth_too_large_fails():
+    for seed in range(5):
+        result = check("weldon_power", weldon(lambda p, size: np.sqrt(p / size)), rng=seed)
+        assert not result.passed
+        assert "too large: about 1.19 times" in str(result)
+
+
+@pytest.mark.parametrize(
+    ("by", "passes"), [(0.84, False), (0.95, True), (1.05, True), (1.19, False)]
+)
+def test_a_means_error_may_be_a_tenth_off_and_no_more(scratch_name, by, passes):
+    add_estimate(scratch_name, 3)
+    result = check(scratch_name, lambda n, r: (r.normal(3, n**-0.5), by * n**-0.5))
+    assert result.passed == passes
+    assert ("says, to within about 1" in str(result)) == passes
+
+
+def test_antithetic_pairs_may_beat_the_formula_with_an_error_of_their_own():
+    def pairs(size, rng):
+        u, p = rng.random(size // 2), EXERCISES["weldon_power"].exact
+        return (u < p) / 2 + (1 - u < p) / 2
+
+    assert check("weldon_power", lambda *a: average(pairs(*a))).passed
+    result = check("weldon_power", lambda n, r: (p := pairs(n, r).mean(), np.sqrt(p * (1 - p) / n)))
+    assert "fits the formula for a share, so the values are not independent" in str(result)
+
+
+def test_a_diagnosis_stands_alone():
+    for report in lambda hit, n: (hit.mean(), hit.std()), lambda hit, n: average(~hit):
+        result = check("above_average_penguin", penguin(report))
+        assert f"yet. {result.mistake} That is from" in str(result)
+
+
+def test_two_mistakes_with_one_value_are_both_offered(scratch_name):
+    add_estimate(scratch_name, 3, mistakes={"One.": 0.5, "Another.": 0.5, "A third.": 0.6})
+    assert (
+        check(scratch_name, lambda n, r: average(r.random(n))).mistake == "One. Or else: Another."
+    )
+
+
+def test_a_rounded_constant_gets_no_guess():
+    def answer(size, rng):
+        p = 0.3333
+        found = abs(rng.binomial(24000, 0.3377, size) - 24000 * p) > 1.96 * np.sqrt(
+            24000 * p * (1 - p)
+        )
+        return found.mean(), found.std() / np.sqrt(size)
+
+    result = check("weldon_power", answer)
+    assert (result.passed, result.mistake) == (False, None)
+    assert "The gap is small" in str(result)
+    assert "Line" not in str(result)
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        (lambda n, r: average(r.random(n) < 2), "holds for every draw"),
+        (lambda n, r: average(r.poisson(7, n)), "They are no chances"),
+    ],
+)
+def test_what_no_chance_could_be_is_described(scratch_name, answer, words):
+    add_estimate(scratch_name, 0.3)
+    assert words in str(check(scratch_name, answer))

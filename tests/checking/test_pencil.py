@@ -21,6 +21,9 @@ COV = [[4, 3], [3, 9]]
         (1 / 3, Fraction(1, 3)),
         (6, [np.int32(6)]),
         (0, 1e-17),
+        (0.1 + 0.2 - 0.3, 0),
+        ([[4, 3e-16], [-1e-17, 9]], [[4, 0], [2e-16, 9]]),
+        (6.2e-16, 6.21e-16),
         (MOMENTS, (7.3, 87.3)),
         (MOMENTS, np.array([7.3, 87.3])),
         (MOMENTS, {"variance": 87.3, "mean": 7.3}),
@@ -48,6 +51,7 @@ def test_a_right_answer_passes_in_any_form(scratch_name, value, answer):
         ([[1, 0], [2, 3]], [[1, 2], [0, 3]], "transposed"),
         (COV, [[1, 0.5], [0.5, 1]], "correlations"),
         (COV, [[2, 3], [3, 3]], "sd is given"),
+        ([[2, 0], [1, 3]], [[4, 0], [1, 9]], "root is missing"),
     ],
 )
 def test_a_usual_slip_is_named(scratch_name, value, answer, words):
@@ -145,3 +149,35 @@ def test_a_series_names_its_parts(scratch_name):
     add_pencil(scratch_name, {"mean": 3, "variance": 5})
     assert check(scratch_name, pd.Series({"variance": 5, "mean": 3})).passed
     assert check(scratch_name, pd.Series([3, 5])).passed
+
+
+def test_a_tiny_chance_is_no_zero(scratch_name):
+    add_pencil(scratch_name, 6.2e-16)
+    assert not any(check(scratch_name, answer) for answer in (1.24e-15, 0.001))
+
+
+def test_the_tolerance_is_told_before_an_attempt(scratch_name):
+    add_pencil(scratch_name, 7, tolerance=0.05)
+    assert str(check(scratch_name, ...)).endswith("Each number must be right to within 5%.")
+
+
+def test_slips_that_give_the_same_number_are_all_offered(scratch_name):
+    add_pencil(scratch_name, 6, mistakes={"One.": 2.4, "Another.": [2.04, 2.4]})
+    assert check(scratch_name, 2.4).mistake == "One. Or else: Another."
+    assert check(scratch_name, 2.04).mistake == "Another."
+
+
+def test_a_list_is_one_vector_or_several(scratch_name):
+    add_pencil(scratch_name, [1, 2], mistakes={"One.": [5, 6], "Two.": [[7, 8], [9, 9]]})
+    assert [check(scratch_name, v).mistake for v in ([5, 6], [9, 9])] == ["One.", "Two."]
+
+
+def test_a_usual_slip_must_give_the_very_digits(scratch_name):
+    add_pencil(scratch_name, 6)
+    assert "root too many" in check(scratch_name, 2.45).mistake
+    assert check(scratch_name, 2.44).mistake is None
+
+
+def test_a_count_is_whole(scratch_name):
+    add_pencil(scratch_name, 45, tolerance=0)
+    assert "a whole number is due" in str(check(scratch_name, 44.2))

@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
@@ -32,6 +33,7 @@ class MysteryExercise(SamplerExercise):
     seed: int = 0
     edit_ranks = 0  # an edit that mends the answer would give a parameter away
 
+    @cached_property
     def sample(self) -> Array:
         # NumPy may change any sampler's stream, but not that of its uniforms.
         u = np.random.default_rng(self.seed).random((self.size, self.target.width))
@@ -45,14 +47,14 @@ class MysteryExercise(SamplerExercise):
         if JOINT in found[1]:
             return next(iter(self.target.views)), JOINT
         name, view = found[0], self.target.views[found[0]]
-        words = _difference(ordered(name), view.law, view.of(self.sample()))
+        words = _difference(ordered(name), view.law, view.of(self.sample))
         return name, f"Look at {name}. " * (self.target.width > 1) + words
 
     def _shows_figures(self, name: str) -> bool:
         return False
 
     def _picture(self, x: Array, view: str, in_order: bool, figures: bool) -> plots.Picture:
-        given, drawn = (self.target.views[view].of(v) for v in (self.sample(), x))
+        given, drawn = (self.target.views[view].of(v) for v in (self.sample, x))
         low, high = np.quantile(given, [0.002, 0.995], method="nearest")
         step = np.ceil((high - low + 1) / 40) if whole(given) else (high - low) / 40
         edges = low - 0.5 * whole(given) + step * np.arange(2 + (high - low) // step)
@@ -75,11 +77,13 @@ def _difference(ordered: Array, law: Law, given: Array) -> str:
         return REPEATS
     if not law.discrete and unlikely(zeros, n, law.p_zero):
         return f"Too {'many' if zeros > n * law.p_zero else 'few'} draws are exactly 0."
-    notes = centre_and_spread(ordered, law) + _regions(ordered, law, given)
+    # Thinned, so that a centre or a spread that matches the mystery sample's is not called off.
+    step = 1 + n // (2 * len(given))
+    notes = centre_and_spread(ordered[step // 2 :: step], law) + _regions(ordered, law, given)
     if not notes:
         far = ordered[0] if law.cdf(ordered[0]) < 1 - law.cdf(ordered[-1]) else ordered[-1]
         return f"The bulk fits, but not the finer shape or the far tails. You drew {far:.3g}."
-    some = np.unique(ordered[:: 1 + n // 500])
+    some = np.unique(ordered[::step])
     gap = np.abs(np.searchsorted(ordered, some, side="right") / n - law.cdf(some)).max()
     return " ".join([*notes, *[CLOSE] * bool(gap < 0.025)])
 
@@ -114,7 +118,7 @@ def mystery(name: str) -> Array:
     if not isinstance(name, str) or not isinstance(found := EXERCISES.get(name), MysteryExercise):
         known = [key for key, value in EXERCISES.items() if isinstance(value, MysteryExercise)]
         raise ValueError(f"name must be one of the mysteries {known}, not {brief(name)}.")
-    return found.sample()
+    return found.sample.copy()
 
 
 def add_mystery(
