@@ -16,7 +16,7 @@ from .estimates import bin_edges, kernel_density, sample_lattice
 from .extent import bulk, n_outside, settled, span
 from .marks import CONTOURS, bars, contours, count_outside, curve, dots, note, polyline
 from .picture import Frame, Limits, Mark, Panel, Picture
-from .style import BLUE, DASHES, INK, RED, SLIDE_INCHES
+from .style import BLUE, DASHES, INK, RED, SLIDE_INCHES, SMALLEST
 from .words import (
     Source,
     as_source,
@@ -203,12 +203,16 @@ def _pair(chart: _Chart, names: list[str], i: int, j: int, full: bool) -> Panel:
     r, size = moments(chart.points)[2][i, j], 18 if d < 4 else 14
     notes = [
         note(0.5, 0.62, _minus(f"r = {r:z.3f}"), size=size, color=BLUE),
-        note(0.5, 0.36, _minus(f"{chart.words.exact} {rho:z.3f}"), size=0.8 * size, color=RED),
+        note(0.5, 0.36, _minus(f"{chart.words.exact} {rho:z.3f}"), size=SMALLEST, color=RED),
     ]
     return Panel(Frame(square=True), notes)
 
 
-_USUAL_WIDTH = 0.3
+class _Unasked(float):
+    """A default, which may give way where the same number from a caller may not."""
+
+
+_USUAL_WIDTH = _Unasked(0.3)
 
 
 def regression(
@@ -227,8 +231,8 @@ def regression(
     mean, cov : array_like
         The exact law, which gives the contours, the densities and the true line.
     bin_width : float
-        For counts and other evenly spaced values, it is rounded to a whole number of their steps.
-        A column in units that it does not suit gets a width of its own.
+        A width that you give is used as it is, for up to 10,000 bins. The default gives way
+        to a column's units, and to the steps of counts and other evenly spaced values.
     source : {"draws", "data", "simulated"}
         As in `pairs`.
 
@@ -238,10 +242,10 @@ def regression(
     Scatter plot of 3 points... Least-squares line: intercept 1.00, slope 1.00...
     """
     points, mean, cov = by_label(points, mean, cov)
-    points, width = as_points("points", points, 2), as_positive("bin_width", bin_width)
+    points = as_points("points", points, 2)
     chart = _Chart(settled(points), *as_normal(mean, cov, 2), as_source(source))
     (x, y), mean, cov = map(chart.limits, (0, 1)), chart.mean, chart.cov
-    edges = [_edges_of_width(column, width) for column in points.T]
+    edges = [_edges_of_width(column, bin_width) for column in points.T]
     top, top_limits = chart.marginal(0, edges[0])
     right, right_limits = chart.marginal(1, edges[1], sideways=True)
     fitted, intercept, slope = _trend(points)
@@ -280,13 +284,18 @@ def regression(
     return Picture(text, cells, (5, 1), (1, 3.6), (7.6, 5.2))
 
 
-def _edges_of_width(x: Array, width: float) -> Array:
-    low, high = span(bulk(x), margin=0)
-    most = 100 if width == _USUAL_WIDTH else 10_000
-    if high > low and not 2 <= (high - low) / width <= most:  # it was meant for other units
-        width = float(f"{(high - low) / 25:.1g}")
-    start = 0.0
-    if lattice := sample_lattice(x):
-        start = lattice.origin - lattice.step / 2
-        width = lattice.step * max(1, round(width / lattice.step))
+def _edges_of_width(x: Array, asked: float) -> Array:
+    (low, high), lattice = span(bulk(x), margin=0), sample_lattice(x)
+    width = as_positive("bin_width", asked)
+    start = lattice.origin - lattice.step / 2 if lattice else 0
+    if asked is _USUAL_WIDTH:
+        if not 2 <= (high - low) / width <= 100:
+            width = float(f"{(high - low) / 25:.1g}")
+        if lattice:
+            width = lattice.step * max(1, round(width / lattice.step))
+    elif width < (least := max((high - low) / 10_000, 1e-13 * abs(high))):
+        raise ValueError(
+            f"bin_width = {width:g} is too fine for a column that runs from {low:g} to {high:g}. "
+            f"Make it over {least:.2g}, or leave it out, and each column gets a width of its own."
+        )
     return start + width * np.arange((low - start) // width, (high - start) // width + 2)

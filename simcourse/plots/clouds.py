@@ -153,12 +153,7 @@ def compass(root: Array, centre: ArrayLike = (0, 0), *, named: bool = False) -> 
     for k, z in enumerate([(1, 0), (0, 1), (-1, 0), (0, -1)]):
         ends = np.array([(0, 0), root @ z]) + np.asarray(centre)
         label = f"z = {z}".replace("-", "−") if named else ""
-        look: dict[str, Any] = {
-            "marker": SHAPES[k],
-            "mfc": SERIES[k],
-            "mec": "white",
-            "ms": 11,
-        }
+        look: dict[str, Any] = {"marker": SHAPES[k], "mfc": SERIES[k], "mec": "white", "ms": 11}
         marks.append(polyline(ends, label, color=INK, lw=1.2, markevery=[1], zorder=3, **look))
     return marks
 

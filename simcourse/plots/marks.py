@@ -16,7 +16,7 @@ from simcourse.inputs.symmetric import as_symmetric, spectrum
 
 from .extent import n_outside
 from .picture import Mark
-from .style import BLUE, GREY, INK, RED, SKY
+from .style import BLUE, GREY, INK, RED, SKY, SMALLEST
 from .text import literal
 
 CONTOURS = (0.5, 0.95)  # the probability inside each contour
@@ -74,7 +74,7 @@ def note(x: float, y: float, text: str, **style: Any) -> Mark:
 def corner_note(text: str) -> Mark:
     """Write in the top right corner of a panel, whatever its limits."""
     box = {"fc": "white", "ec": "none", "alpha": 0.85, "pad": 1.5}
-    look = {"ha": "right", "va": "top", "size": 11, "color": GREY, "bbox": box, "zorder": 4}
+    look = {"ha": "right", "va": "top", "size": SMALLEST, "color": GREY, "bbox": box, "zorder": 4}
     return lambda ax: note(0.99, 0.99, text, transform=ax.transAxes, **look)(ax)
 
 

@@ -7,7 +7,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
-from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
@@ -18,7 +17,7 @@ from PIL import Image
 from simcourse.inputs.arrays import as_count
 
 from .legend import add_legend, named_marks
-from .style import DPI, PIXELS_PER_INCH, SLIDE_INCHES, styled
+from .style import DPI, PIXELS_PER_INCH, SLIDE_INCHES, SMALLEST, styled
 from .text import literal
 
 Mark: TypeAlias = Callable[[Axes], object]
@@ -40,7 +39,7 @@ class Frame:
     backdrop: tuple[Mark, ...] = ()
     square: bool = False  # a square box, whatever the units
     bare: str = ""  # the axes whose ticks have no numbers, since a neighbour shows them
-    small: bool = False  # smaller type, for a crowded chart
+    small: bool = False  # fewer ticks and smaller labels, for a crowded chart
     decimals: int | None = None  # of the ticks of y, to keep their width as the limits change
 
     def apply(self, ax: Axes) -> None:
@@ -59,10 +58,11 @@ class Frame:
                 axis.set_tick_params(label1On=False)
                 axis.get_offset_text().set_visible(False)
             # Stated outright, since the number of ticks follows it even outside the style.
-            axis.set_tick_params(labelsize=11 if self.small else rcParams["xtick.labelsize"])
+            axis.set_tick_params(labelsize=SMALLEST)
             if self.small:
-                axis.label.set_fontsize(12)
-        if self.square and max(len(f"{tick:g}") for tick in ax.get_xticks()) > 4:
+                axis.label.set_fontsize(SMALLEST)
+        digits = max(len(f"{abs(tick):g}") for tick in ax.get_xticks()) if self.square else 0
+        if digits > (2 if self.small else 4):
             ax.tick_params("x", labelrotation=90)  # long numbers would overlap in a small panel
         if self.decimals is not None:
             ax.yaxis.set_major_formatter(StrMethodFormatter(f"{{x:z.{self.decimals}f}}"))

@@ -19,13 +19,14 @@ DASHES = ("-", (0, (5, 1.5)), (0, (1, 1)), (0, (4, 1, 1, 1)))
 DPI = 144
 PIXELS_PER_INCH = 100  # on the page; the surplus keeps a figure sharp on a projector
 SLIDE_INCHES = 5.4  # the tallest figure that fits on a slide
+SMALLEST = 12.5  # points of type, which a slide shows as 30 px on a projector
 
 _SETTINGS: dict[str, Any] = {
     "font.size": 14,
     "axes.titlesize": 14,
     "legend.fontsize": 13,
-    "xtick.labelsize": 12.5,
-    "ytick.labelsize": 12.5,
+    "xtick.labelsize": SMALLEST,
+    "ytick.labelsize": SMALLEST,
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.edgecolor": GREY,

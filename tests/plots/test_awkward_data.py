@@ -247,6 +247,17 @@ def test_a_saved_figure_keeps_the_ticks_that_it_was_laid_out_for():
         assert np.array_equal(saved, pixels(picture.figure(), draw=True))
 
 
-def test_the_regression_chart_keeps_a_fine_width_that_was_asked_for():
-    top = axes(plots.regression(POINTS, [0, 0], COV, bin_width=0.02))[0]
-    assert_allclose(np.diff(bars(top)[0]), 0.02)
+@pytest.mark.parametrize(
+    ("points", "width"),
+    [(POINTS, 0.02), (POINTS, 50), (POINTS * [100, 0.01], 0.3), (np.round(5 * POINTS), 2.5)],
+)
+def test_the_regression_chart_keeps_any_width_that_was_asked_for(points, width):
+    picture = plots.regression(points, [0, 0], np.cov(points.T), bin_width=width)
+    top, _, _, right = axes(picture)
+    assert_allclose(np.append(np.diff(bars(top)[0]), np.diff(bars(right, True)[0])), width)
+    assert f"bin width {width} and densities" in picture.description
+
+
+def test_the_regression_chart_refuses_a_width_that_it_cannot_keep():
+    with pytest.raises(ValueError, match=r"bin_width = 0\.3 is too fine .* leave it out"):
+        plots.regression(POINTS * [1, 1e4], [0, 0], COV, bin_width=0.3)
