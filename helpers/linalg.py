@@ -18,7 +18,7 @@ from simcourse.inputs.arrays import (
     refuse_overflow,
     round_off,
 )
-from simcourse.inputs.labels import match_labels
+from simcourse.inputs.labels import keep_labels, match_labels
 from simcourse.inputs.symmetric import Symmetric, as_symmetric, require_definite, spectrum
 
 _ROOTS = ("cholesky", "eigen", "symmetric", "svd")
@@ -131,7 +131,7 @@ def covariance(sd: ArrayLike, corr: ArrayLike) -> Array:
     Parameters
     ----------
     sd : (d,) array_like
-        Standard deviations, 0 or more. If both inputs have labels, the result is in this order.
+        Standard deviations, 0 or more. The result has their order, and remembers their labels.
     corr : float or (d, d) array_like
         A correlation matrix, or one correlation for every pair.
 
@@ -141,7 +141,7 @@ def covariance(sd: ArrayLike, corr: ArrayLike) -> Array:
     array([[1. , 1.5],
            [1.5, 9. ]])
     """
-    sd, corr = match_labels({"sd": sd, "corr": corr}, square="corr")
+    sd, corr = given = match_labels({"sd": sd, "corr": corr}, square="corr")
     sd = as_vector("sd", sd)
     if sd.min() < 0:
         raise ValueError(f"sd holds {sd.min():g}, but a standard deviation must be 0 or more.")
@@ -162,7 +162,8 @@ def covariance(sd: ArrayLike, corr: ArrayLike) -> Array:
         table = (vectors * values) @ vectors.T * np.outer(units, units)
         table = (table + table.T) / 2
     with np.errstate(all="ignore"):
-        return refuse_overflow(table * np.outer(sd, sd), "sd is too large; use larger units")
+        cov = refuse_overflow(table * np.outer(sd, sd), "sd is too large; use larger units")
+    return keep_labels(cov, *given)
 
 
 def matrix_root(cov: ArrayLike, method: str = "cholesky") -> Array:

@@ -1,8 +1,10 @@
 """Turn what a caller passes into clean numbers, or say what is wrong with it."""
 
+import datetime
 import math
 import numbers
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -12,6 +14,7 @@ Array: TypeAlias = NDArray[Any]
 Seed: TypeAlias = np.random.Generator | int | None
 
 MAX_VALUES = 10**8  # 800 MB of float64
+_TIMES = np.timedelta64, np.datetime64, datetime.timedelta, datetime.date, datetime.time
 
 
 def brief(value: object) -> str:
@@ -20,9 +23,16 @@ def brief(value: object) -> str:
     return text if len(text) <= 60 and "\n" not in text else f"a {type(value).__name__} object"
 
 
+def _is_masked(value: Any, depth: int = 3) -> bool:
+    """Look inside lists too, whose rows lose their masks on the way into an array."""
+    if depth and isinstance(value, Sequence) and not set(map(type, value)) <= {float, int, str}:
+        return any(_is_masked(row, depth - 1) for row in value)
+    return bool(np.ma.is_masked(value))
+
+
 def as_array(name: str, value: ArrayLike) -> Array:
     """Return finite float64 numbers. This may be the caller's own array: never write to it."""
-    if np.ma.is_masked(value):
+    if _is_masked(value):
         raise ValueError(f"{name} has masked entries. Fill them in or drop them.")
     if hasattr(value, "toarray"):  # a SciPy sparse matrix
         if math.prod(np.shape(value)) > MAX_VALUES:
@@ -37,7 +47,13 @@ def as_array(name: str, value: ArrayLike) -> Array:
         raise ValueError(f"{name} is ragged. Give every row the same length.") from None
     if array.dtype.kind not in "biuf":
         for entry in array.flat:
-            if not isinstance(entry, numbers.Real):
+            if isinstance(entry, _TIMES):  # NumPy would count their ticks, and make NaT -9e18
+                raise TypeError(
+                    f"{name} holds times, which are not numbers until they have a unit. Drop the "
+                    "gaps, subtract a start from dates, and divide by np.timedelta64(1, 'm') for "
+                    "minutes (Python's own by timedelta(minutes=1))."
+                )
+            if not isinstance(entry, numbers.Real | Decimal | np.bool_):
                 raise TypeError(f"{name} must hold real numbers only, but holds {brief(entry)}.")
     try:
         array = array.astype(float, copy=False)

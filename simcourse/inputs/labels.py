@@ -3,7 +3,39 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 Labels = list[str]  # as text, since a table read from a file has 1 as a row but "1" as a column
+
+
+class _Labelled(np.ndarray):
+    """A square array that remembers its variables, but only while none can have moved."""
+
+    labels: Labels | None = None
+
+    def __array_wrap__(self, array: Any, context: Any = None, scalar: bool = False) -> Any:
+        if context and context[0].signature is None and array.shape == self.shape:  # as in 4 * cov
+            return _labelled(array, self.labels)
+        return array[()] if scalar else np.asarray(array)
+
+    def copy(self, order: Any = "C") -> Any:
+        return _labelled(np.array(self, order=order), self.labels)
+
+    def __repr__(self) -> str:
+        return repr(np.asarray(self))
+
+
+def _labelled(matrix: Any, labels: Labels | None) -> Any:
+    matrix = matrix.view(_Labelled)
+    matrix.labels = labels
+    return matrix
+
+
+def keep_labels(matrix: Any, *sources: Any) -> Any:
+    """Return the array, with the labels of the first source that has any, for `match_labels`."""
+    found = [_labels(s, _variable_axis(s, is_table=False)) for s in sources if hasattr(s, "iloc")]
+    found = [labels for labels in found if not _is_default(labels)]
+    return _labelled(matrix, found[0]) if found else matrix
 
 
 def match_labels(inputs: Mapping[str, Any], *, square: str = "", table: str = "") -> list[Any]:
@@ -16,6 +48,12 @@ def match_labels(inputs: Mapping[str, Any], *, square: str = "", table: str = ""
         name: rows_as_columns(name, value) if name == square else value
         for name, value in inputs.items()
     }
+    if isinstance(matrix := values.get(square), _Labelled) and (own := matrix.labels):
+        import pandas  # which is there, since the labels came from it
+
+        named = [axis for v in inputs.values() if hasattr(v, "iloc") for axis in v.axes]
+        if any(str(label) in own for axis in named for label in axis):  # else they say nothing
+            values[square] = pandas.DataFrame(np.asarray(matrix), own, own)
     axes = {
         name: _variable_axis(value, is_table=name == table)
         for name, value in values.items()

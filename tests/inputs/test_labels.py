@@ -98,3 +98,43 @@ def test_weights_meet_their_own_components():
 def test_labels_that_conflict_are_refused(x, mean, cov, words):
     with pytest.raises(ValueError, match=words + r".*to_numpy"):
         helpers.mvn_logpdf(x, mean, cov)
+
+
+SD = pd.Series({"b": 100, "a": 1})
+
+
+@pytest.mark.parametrize(
+    "cov",
+    [
+        helpers.covariance(SD, 0),
+        helpers.covariance(SD.to_frame().T, np.eye(2)),
+        helpers.covariance([100, 1], pd.DataFrame(np.eye(2), SD.index, SD.index)),
+        (4 * helpers.covariance(SD / 2, 0) + 0 * np.eye(2)).copy(),
+    ],
+)
+def test_a_covariance_remembers_the_labels_that_it_was_made_from(cov):
+    x = helpers.sample_mvn_exact(pd.Series({"a": 0, "b": 500}), cov, 50)
+    assert_allclose([x.mean(axis=0), x.std(axis=0, ddof=1)], [[0, 500], [1, 100]], atol=1e-9)
+    with pytest.raises(ValueError, match=r"only cov has 'b'|only mean has 'z'"):
+        helpers.sample_mvn(pd.Series({"a": 0, "z": 0}), cov, 5)
+
+
+def test_a_covariance_with_labels_is_still_an_array():
+    cov, plain = helpers.covariance(SD, 0.5), helpers.covariance([100, 1], 0.5)
+    uses = [
+        np.sum,
+        np.diag,
+        np.linalg.inv,
+        np.linalg.det,
+        np.max,
+        lambda a: a[0],
+        lambda a: a[0, 1],
+    ]
+    for use in [*uses, lambda a: a @ a, lambda a: a > 1, lambda a: a.mean(axis=0), np.negative]:
+        assert repr(use(cov)) == repr(use(plain))
+    for mean in [0, 5], pd.Series([0, 5]), pd.Series({"x": 0, "y": 5}):
+        assert_array_equal(*(helpers.sample_mvn(mean, c, 3, rng=1) for c in (cov, plain)))
+    # Whoever puts it in order themselves must not have that undone.
+    mean, swap = pd.Series({"a": 0, "b": 500}), np.eye(2)[::-1]
+    for turned in cov[::-1, ::-1], cov[np.ix_([1, 0], [1, 0])], swap @ cov @ swap:
+        assert_array_equal(*(helpers.sample_mvn(mean, c, 3, rng=1) for c in (turned, cov)))
