@@ -43,8 +43,8 @@ def as_numbers(name: str, cells: list[str], lines: list[int], marks: set[str]) -
     return x
 
 
-def refuse_summaries(x: Array, lines: list[int]) -> None:
-    """Refuse a row at either end that holds the totals or means of the rest, whatever its label."""
+def refuse_summaries(x: Array, lines: list[int], unnamed: list[int]) -> None:
+    """Refuse totals or means in a row at either end. `unnamed` lines start with an empty cell."""
     for k in [*range(max(len(x) - 4, 0), len(x)), 0]:
         row, rest = x[k], x[:k] if k else x[1:]
         if np.isnan(row).any() or np.isfinite(rest).sum(axis=0).min() < 3:
@@ -57,7 +57,7 @@ def refuse_summaries(x: Array, lines: list[int]) -> None:
             mean = np.abs(row - np.nanmean(rest, axis=0)) <= 0.51 * unit
             # An ordinary row may lie at the mean too, so that must be too close for chance.
             chance = np.prod(np.minimum(unit / np.nanstd(rest, axis=0), 1))
-        if np.all(total | mean) and (total.any() or chance < 0.003):
+        if np.all(total | mean) and (total.any() or chance < 0.001 or unnamed[:1] == [lines[k]]):
             raise ValueError(
                 f"Line {lines[k]} holds the {'totals' if total.any() else 'means'} of the other "
                 "rows. Delete it, or if it is an observation, move it to the middle of the table."

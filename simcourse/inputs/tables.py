@@ -35,13 +35,14 @@ def read_columns(path: str | Path, columns: Iterable[str]) -> tuple[Array, list[
     places = [_place(name, header, start) for name in names]
     width = max(k for k, name in enumerate(header, 1) if name)
     lines: list[int] = []
-    cells, sample = [], []
+    cells, sample, unnamed = [], [], []
     said, lengths = defaultdict(list), defaultdict(list)
     labels: dict[str, list[int]] = defaultdict(list)
     last_column: set[str] = set()
     for line, end, row in _rows(text, separator, start):
-        if line == start or not any(row):
+        if line == start or not (any(row) or width == 1):  # in a lone column, a blank is a gap
             continue
+        row = [row[0].rstrip(",;"), *row[1:]] if width == 1 and row else row or [""]
         if row[:width] == header[:width]:
             said["Left out, as the header again"].append(line)
             continue
@@ -52,9 +53,11 @@ def read_columns(path: str | Path, columns: Iterable[str]) -> tuple[Array, list[
             )
         if end > line:
             said["Read as one row with what follows, up to a closing quote"].append(line)
-        label = next(filter(None, row)).partition("(")[0].strip(" :=*.")
+        label = next(filter(None, row), "").partition("(")[0].strip(" :=*.")
         if _TOTAL.fullmatch(label) or _MEAN.fullmatch(label):
             labels[label].append(line)
+        if not row[0]:
+            unnamed.append(line)
         if len(row) >= width:
             last = row[width - 1]
             last_column.add("number" if NUMBER.fullmatch(last) else last and "text")
@@ -88,7 +91,7 @@ def read_columns(path: str | Path, columns: Iterable[str]) -> tuple[Array, list[
     whole = ~np.isnan(x).any(axis=1)
     if not whole.any():
         raise ValueError(f"No row below line {start} has a number for each of {names}.")
-    refuse_summaries(x, lines)
+    refuse_summaries(x, lines, unnamed)
     notes = [f"{what}: {_listed(sorted(found))}." for what, found in said.items()]
     if gaps := np.compress(~whole, lines).tolist():
         notes.insert(0, f"Left out {len(gaps):,} of {len(x):,} rows, for gaps: {_listed(gaps)}.")
@@ -107,21 +110,23 @@ def _decode(path: Path, names: list[str]) -> str:
         raise ValueError(f"{path} is a workbook or a zip archive. Save the sheet as CSV.")
     if data.startswith((b"\xff\xfe", b"\xfe\xff")):
         encodings = ["utf-32" if data.startswith(b"\xff\xfe\0\0") else "utf-16"]
-    elif b"\0" in data[:1000]:  # in UTF-16, half of each digit's bytes are 0
+    elif data.count(0) > len(data) / 8:  # in UTF-16, half of each digit's bytes are 0
         encodings = ["utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"]
     else:
         encodings = ["utf-8"] if data.decode(errors="ignore").encode() == data else _CODE_PAGES
     # Nothing in a file names its code page. The right one spells the names that were asked for.
     tops = {code: _plain(data[:100_000].decode(code, "replace")) for code in encodings}
     best = max(tops, key=lambda code: sum(_plain(name) in tops[code] for name in names))
-    text = data.decode(best, "replace").replace("\ufeff", "").rstrip("\x1a")
-    if re.search("[\0-\b]", text) or not text.strip():
-        raise ValueError(f"{path} is {'not text' if text.strip() else 'empty'}. Save it as CSV.")
+    text = data.decode(best, "replace").replace("\ufeff", "").rstrip("\x1a\r\n")
+    if not text.strip():
+        raise ValueError(f"{path} is empty.")
+    if len(re.findall("[\0-\b]", text[:1000])) > 3:
+        raise ValueError(f"{path} is not a text file. Save the table as CSV.")
     return text
 
 
 def _plain(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().lstrip("#").split())
+    return re.sub(r"[\s_]+", " ", unicodedata.normalize("NFKC", name).casefold()).strip("# ")
 
 
 def _rows(text: str, separator: str, start: int) -> Iterator[tuple[int, int, list[str]]]:
