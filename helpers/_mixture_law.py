@@ -1,7 +1,7 @@
 """The exact law of a mixture: each probability is the weighted average of its components'."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -10,47 +10,69 @@ from numpy.typing import ArrayLike
 from simcourse.inputs.arrays import Array, Seed
 from simcourse.inputs.components import Component
 from simcourse.inputs.laws import Law
+from simcourse.inputs.numerics import expectation, quantile
 
 
 class Mixture:
     """A mixture, with the methods of a SciPy distribution such as ``stats.norm(0, 1)``."""
 
-    def __init__(self, weights: Array, laws: list[Law], sampler: Callable[..., Array]) -> None:
+    def __init__(self, weights: Array, laws: list[Law], eps: float, sampler: Any) -> None:
         self.weights = weights / weights.sum()
         self.components = [law.scipy for law in laws]
-        self._parts = [(w, law) for w, law in zip(self.weights, laws, strict=True) if w > 0]
-        self._sampler = sampler
+        shares, parts = zip(*_flattened(self.weights, laws), strict=True)
+        self._w, self._laws, self._eps, self._sampler = np.array(shares), list(parts), eps, sampler
 
     def __repr__(self) -> str:
         weights = ", ".join(f"{w:.3g}" for w in self.weights)
         return f"<mixture with weights {weights}, mean {self.mean():.4g} and sd {self.std():.4g}>"
 
     def _average(self, value: Callable[[Law], Any]) -> Any:
-        return sum(w * value(law) for w, law in self._parts)
+        total = sum(w * value(law) for w, law in zip(self._w, self._laws, strict=True))
+        return total / sum(self._w)  # so that a cdf ends at exactly 1
+
+    def _log_average(self, log: Callable[[Law], Any]) -> Any:
+        with np.errstate(all="ignore"):
+            terms = [np.log(w) + log(law) for w, law in zip(self._w, self._laws, strict=True)]
+            return np.logaddexp.reduce(terms)
+
+    def _log_tail(self, name: str, x: ArrayLike, rest: Array) -> Any:
+        small = self._log_average(lambda law: law.log_tail(name, x))
+        return np.where(rest < 0.5, np.log1p(-np.minimum(rest, 0.5)), small)[()] + 0.0
 
     def cdf(self, x: ArrayLike) -> Any:
         """Return P(X ≤ x)."""
-        return self._average(lambda law: law.cdf(x)) / self._average(lambda _: 1)  # ends at 1
+        return self._average(lambda law: law.at("cdf", x))
 
     def sf(self, x: ArrayLike) -> Any:
         """Return P(X > x), with full precision far out in the tail."""
+        return self._average(lambda law: law.at("sf", x))
 
-        def tail(law: Law) -> Any:
-            if hasattr(law.scipy, "sf"):
-                return law.scipy.sf(x)
-            return law.scipy.ccdf(np.floor(x) if law.discrete else x)  # SciPy's newer family
+    def logcdf(self, x: ArrayLike) -> Any:
+        return self._log_tail("logcdf", x, self.sf(x))
 
-        return self._average(tail) / self._average(lambda _: 1)
+    def logsf(self, x: ArrayLike) -> Any:
+        return self._log_tail("logsf", x, self.cdf(x))
 
     def ppf(self, q: ArrayLike) -> Any:
         """Return the quantile: the smallest x with P(X ≤ x) ≥ q."""
-        q = np.asarray(q, float)
-        # It lies between the least and the greatest of the components' quantiles.
-        ends = [law.quantile(q) for _, law in self._parts]
-        low, high = np.min(ends, axis=0), np.max(ends, axis=0)
-        x, inside = np.where(q == 0, low, high), (q > 0) & (q < 1)
-        x[inside] = _first_to_reach(self.cdf, q[inside], low[inside], high[inside])
-        return x[()]
+        return quantile(self._w, self._laws, q, self._eps, upper=False)
+
+    def isf(self, q: ArrayLike) -> Any:
+        """Return the smallest x with P(X > x) ≤ q."""
+        return quantile(self._w, self._laws, q, self._eps, upper=True)
+
+    def median(self) -> float:
+        return float(self.ppf(0.5))
+
+    def interval(self, confidence: ArrayLike) -> tuple[Any, Any]:
+        """Return the ends of a range with this probability, and equal tails."""
+        tail = (1 - np.asarray(confidence)) / 2
+        if np.any((tail < 0) | (tail > 0.5)):
+            raise ValueError(f"confidence must lie between 0 and 1, not {confidence!r}.")
+        return self.ppf(tail), self.isf(tail)
+
+    def support(self) -> tuple[float, float]:
+        return min(law.low for law in self._laws), max(law.high for law in self._laws)
 
     def mean(self) -> float:
         with np.errstate(all="ignore"):  # SciPy divides by the variance, which may be 0
@@ -58,17 +80,39 @@ class Mixture:
 
     def var(self) -> float:
         """Return the variance within the components plus the variance between their means."""
-        weights = self.weights[self.weights > 0]
         with np.errstate(all="ignore"):
-            means, variances = np.transpose([law.moments() for _, law in self._parts])
-            total = float(weights @ (variances + (means - weights @ means) ** 2))
+            means, variances = np.transpose([law.moments() for law in self._laws])
+            total = float(self._w @ (variances + (means - self._w @ means) ** 2))
         return math.inf if np.isinf(variances).any() else total
 
     def std(self) -> float:
         return math.sqrt(self.var())
 
-    def support(self) -> tuple[float, float]:
-        return min(law.low for _, law in self._parts), max(law.high for _, law in self._parts)
+    def moment(self, order: int) -> float:
+        """Return the mean of X to this power."""
+        with np.errstate(all="ignore"):
+            return float(self._average(lambda law: law.scipy.moment(order)))
+
+    def stats(self, moments: str = "mv") -> Any:
+        """Return those named of the mean, variance, skewness and excess kurtosis: "mvsk"."""
+        found = {"m": self.mean(), "v": np.float64(self.var())}
+        if set(moments) & set("sk"):
+            with np.errstate(all="ignore"):
+                mean, v, third, fourth = np.transpose([law.central() for law in self._laws])
+                d = mean - found["m"]
+                found["s"] = self._w @ (third + 3 * d * v + d**3) / found["v"] ** 1.5
+                fourth += 4 * d * third + 6 * d**2 * v + d**4
+                found["k"] = self._w @ fourth / found["v"] ** 2 - 3
+        chosen = tuple(value for key, value in found.items() if key in moments)
+        return chosen[0] if len(chosen) == 1 else chosen
+
+    def expect(
+        self, func: Any = None, lb: Any = None, ub: Any = None, conditional: bool = False, **kw: Any
+    ) -> float:
+        """Return the mean of func(X) over lb ≤ X ≤ ub, or if `conditional`, given that."""
+        ends = -np.inf if lb is None else lb, np.inf if ub is None else ub
+        total = self._average(lambda law: expectation(law, func or np.positive, *ends, **kw))
+        return float(np.divide(total, self.expect(np.ones_like, lb, ub) if conditional else 1))
 
     def rvs(self, size: int | tuple[int, ...] | None = None, random_state: Seed = None) -> Any:
         """Draw as `sample_mixture` does."""
@@ -80,21 +124,47 @@ class Mixture:
 
 class ContinuousMixture(Mixture):
     def pdf(self, x: ArrayLike) -> Any:
-        return self._average(lambda law: law.scipy.pdf(x))
+        return self._average(lambda law: law.at("pdf", x))
+
+    def logpdf(self, x: ArrayLike) -> Any:
+        return self._log_average(lambda law: law.at("logpdf", x))
+
+    def entropy(self) -> float:
+        """Return the components' own entropy, plus what X tells of which one it came from."""
+        bends = np.ravel([law.landmarks() for law in self._laws])
+
+        def part(w: float, law: Law) -> Any:
+            def told(x: float) -> Any:  # at a pole of this law, X surely came from it
+                return np.fmin(law.at("logpdf", x) - self.logpdf(x), -np.log(w)).clip(-700)
+
+            return law.scipy.entropy() + expectation(law, told, -np.inf, np.inf, bends, epsabs=1e-8)
+
+        with np.errstate(all="ignore"):
+            return float(self._w @ list(map(part, self._w, self._laws)))
 
 
 class DiscreteMixture(Mixture):
     def pmf(self, k: ArrayLike) -> Any:
-        return self._average(lambda law: law.scipy.pmf(k))
+        return self._average(lambda law: law.at("pmf", k))
 
-    def ppf(self, q: ArrayLike) -> Any:
-        # A shifted component's cdf may jump a rounding error before its whole number.
-        x = super().ppf(q)
-        return np.where(np.isclose(x, np.round(x), rtol=0, atol=1e-7), np.round(x) + 0.0, x)[()]
+    def logpmf(self, k: ArrayLike) -> Any:
+        return self._log_average(lambda law: law.at("logpmf", k))
+
+    def entropy(self) -> float:
+        return -self.expect(self.logpmf)
+
+
+def _flattened(weights: Array, laws: list[Law]) -> Iterator[tuple[float, Law]]:
+    """Yield the laws that have any weight, with a mixture among them taken apart."""
+    for w, law in zip(weights, laws, strict=True):
+        if parts := getattr(law.scipy, "components", None):
+            yield from _flattened(w * law.scipy.weights, [Law(part) for part in parts])
+        elif w > 0:
+            yield w, law
 
 
 def exact_mixture(
-    weights: Array, components: Mapping[str, Component], sampler: Callable[..., Array]
+    weights: Array, components: Mapping[str, Component], eps: float, sampler: Callable[..., Array]
 ) -> Any:
     laws = []
     for name, component in components.items():
@@ -107,26 +177,4 @@ def exact_mixture(
             "components must be all continuous or all discrete, or the mixture has neither a pdf "
             "nor a pmf. sample_mixture can still draw from it."
         )
-    return (DiscreteMixture if laws[0].discrete else ContinuousMixture)(weights, laws, sampler)
-
-
-def _first_to_reach(cdf: Callable[[Array], Array], q: Array, low: Array, high: Array) -> Array:
-    """Return the smallest float from `low` to `high` at which `cdf` reaches `q`."""
-
-    def rank(x: Array) -> Array:  # read as integers, the bits of positive floats count them
-        return np.abs(x).view(np.int64) * np.where(x < 0, -1, 1)
-
-    def value(n: Array) -> Array:
-        return np.copysign(np.abs(n).view(float), n)
-
-    # Searching by rank takes at most 64 halvings at any scale, and finds a jump exactly. A call
-    # of cdf costs much the same for one point as for hundreds, so a few q get many cuts each.
-    pieces = max(2, 512 // max(len(q), 1))
-    short, enough = rank(low)[:, None] - 1, rank(high)[:, None]
-    while np.any(short + 1 < enough):
-        step = np.maximum(enough // pieces - short // pieces, 1)
-        cuts = np.minimum(short + step * np.arange(1, pieces), enough)
-        reached = (cdf(value(cuts)) >= q[:, None]) | (cuts == enough)
-        short = np.where(reached, short, cuts).max(axis=1, keepdims=True)
-        enough = np.where(reached, cuts, enough).min(axis=1, keepdims=True)
-    return value(enough[:, 0])
+    return (DiscreteMixture if laws[0].discrete else ContinuousMixture)(weights, laws, eps, sampler)

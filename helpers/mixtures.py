@@ -70,8 +70,8 @@ def mixture_law(weights: ArrayLike, components: Iterable[Component]) -> Any:
     Returns
     -------
     law
-        With pdf (or pmf), cdf, sf, ppf, mean, var, std, support and rvs, and the
-        attributes weights and components.
+        With pdf (or pmf), cdf, sf and their logs; ppf, isf, median, interval and support; mean,
+        var, std, moment, stats, entropy and expect; rvs; and its weights and components.
 
     Examples
     --------
@@ -83,7 +83,7 @@ def mixture_law(weights: ArrayLike, components: Iterable[Component]) -> Any:
     >>> print(f"{counts.pmf(0):.3f}")
     0.395
     """
-    return exact_mixture(*_as_mixture(weights, components), sample_mixture)
+    return exact_mixture(*_as_mixture(weights, components), precision(weights), sample_mixture)
 
 
 def _as_mixture(
