@@ -233,3 +233,12 @@ def test_a_rounded_constant_gets_no_guess():
 def test_what_no_chance_could_be_is_described(scratch_name, answer, words):
     add_estimate(scratch_name, 0.3)
     assert words in str(check(scratch_name, answer))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_formula_does_not_excuse_draws_that_depend_on_each_other(seed):
+    def own_mean(size, rng):
+        x = rng.multivariate_normal(MEAN, COV, size, method="cholesky")
+        return average((x > x.mean(axis=0)).all(axis=1))
+
+    assert not check("above_average_penguin", own_mean, rng=seed).passed

@@ -66,7 +66,9 @@ class Runs:
     @property
     def error_within(self) -> float:
         """Return how far off the standard error may still be, as a fraction of it."""
-        if self.binomial and 1 / _SLACK < self.claimed / self.share_sd < _SLACK:
+        # A share's formula settles it, unless the spread hints at draws that are not independent.
+        plain = abs(np.log(self.spread / self.share_sd)) < 0.15 or len(self) < CALLS
+        if plain and self.binomial and 1 / _SLACK < self.claimed / self.share_sd < _SLACK:
             return _SLACK - 1
         return float(np.expm1(abs(np.log(self.claimed / self.spread)) + np.sqrt(2 / len(self))))
 

@@ -45,7 +45,7 @@ def mending_edit(function: Any, exercise: CodeExercise, rng: np.random.Generator
 
     definition, until = _definition(function), clock() + PATIENCE
     # A fault that the quick tests miss would seem to be mended by any edit at all.
-    if not definition or not exercise.edit_ranks or gets_through(function, 2):
+    if not (definition and exercise.edit_ranks and PATIENCE) or gets_through(function, 2):
         return None
     names = function.__globals__ | inspect.getclosurevars(function).nonlocals
     for edit in sorted(small_edits(definition), key=lambda edit: edit.rank):
