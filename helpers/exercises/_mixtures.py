@@ -215,6 +215,7 @@ add_pencil(
         ONLY_BETWEEN: {"variance": 17.01},
         SQUARED_WEIGHTS: {"variance": 49.09},
         SECOND_MOMENT: {"variance": 140.6},
+        "An exponential's E[X²] is 2 / rate², and not 1 / rate².": {"variance": 17.01},
         "An exponential's variance is the square of its mean, and not the mean itself.": (
             {"variance": 24.31}
         ),
@@ -321,6 +322,9 @@ add_estimate(
         "This is the share of all patients with no visit in either year. Divide by those with "
         "none in the first.": (_p / (2 - _p)) ** _r,
         RATE_AS_SCALE: (1 + _p) ** -_r,
+        "The gamma's scale is p, where (1 − p)/p is due.": ((1 + _p) / (1 + 2 * _p)) ** _r,
+        "Every patient who is kept has no visit again. Is this year's count used twice? Next "
+        "year needs a Poisson draw of its own.": 1,
         "Every patient has the same rate, but the rates should be drawn from the gamma.": (
             np.exp(-_visits.mean())
         ),
