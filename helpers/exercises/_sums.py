@@ -9,7 +9,9 @@ from scipy.stats import norm
 
 from simcourse.checking.estimates import add_estimate
 from simcourse.checking.pencil import add_pencil
+from simcourse.checking.progress import add_lecture
 from simcourse.checking.samplers.judge import add_exercise
+from simcourse.checking.samplers.mystery import add_mystery
 from simcourse.inputs.arrays import Array
 
 from ._common import UNIFORMS_FOR_NORMALS, VARIANCE_AS_SD, normals
@@ -227,7 +229,10 @@ add_pencil(
     "dirichlet_shares_beta",
     {"a": 2, "b": 8},
     tolerance=0,
-    mistakes={"Count the gaps above it, and not the points.": {"b": 7}},
+    mistakes={
+        "Count the gaps above it, and not the points.": {"b": 7},
+        "That is the second shape alone. Lump all the other shares into one.": {"b": 3},
+    },
 )
 
 
@@ -246,5 +251,35 @@ add_estimate(
         "This is for 2000 dice, but each throw has twelve.": _power(dice=2000),
         "This is for all 26,306 throws, but he stops at 2000.": _power(dice=12 * 26_306),
         "The limits are one sd from the mean, where 1.96 are due.": _power(sds=1),
+        "No experiment finds the fault. Is the total's variance used where its sd is due? Or must "
+        "a total pass both limits at once, as with & for |?": 0,
+    },
+)
+
+add_mystery(
+    "pharmacy_times",
+    stats.gamma(3, loc=10, scale=4),
+    size=5000,
+    mistakes={
+        "The mean and the spread are near the sample's, but those two do not settle a law. "
+        "Compare your shortest times with its shortest.": [
+            stats.gamma(11, scale=2),
+            stats.gamma(10, scale=2.2),
+            norm(22, 7),
+        ],
+    },
+)
+
+add_lecture(
+    5,
+    {
+        "Spot the bug in Ann's return": ["bug_weighted_sum"],
+        "Chi-square from uniforms": ["chi_square_from_uniforms"],
+        "The F distribution": ["f_distribution_mean", "f_distribution"],
+        'A Cauchy "with mean 10"': ["shifted_cauchy"],
+        "A Dirichlet by sorting": ["dirichlet_shares", "dirichlet_shares_beta"],
+        "Could Weldon have stopped sooner?": ["weldon_power"],
+        "An insurer's bad year": ["insurer_normal", "insurer_tail"],
+        "Waiting at the pharmacy": ["pharmacy_times"],
     },
 )
