@@ -16,6 +16,8 @@ QUIET = [
     "--disable-component-update",
     "--disable-sync",
 ]
+# Not page.route, which turns the cache off.
+OFFLINE = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"]
 # On macOS and Windows, installers leave PATH alone. Edge is a Chromium, and comes with Windows.
 MAC_APPS = ["Chromium", "Google Chrome", "Microsoft Edge"]
@@ -51,23 +53,20 @@ def browser():
         stop = pytest.fail if os.environ.get("SIMCOURSE_REQUIRE_BROWSER") else pytest.skip
         stop("No Chromium, Chrome or Edge was found. Install one, or set SIMCOURSE_CHROMIUM.")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield playwright.chromium.launch(executable_path=path, args=QUIET + OFFLINE)
 
 
 @pytest.fixture(scope="module")
 def new_page(browser):
-    """Make pages of a projector's size, which record and refuse every request to the network."""
+    """Make pages of a projector's size, which record every request to the network."""
+    context = browser.new_context(viewport={"width": 1280, "height": 720})
+    context.set_default_timeout(120_000)
 
     def make():
-        page = browser.new_page(viewport={"width": 1280, "height": 720})
-        page.set_default_timeout(120_000)
+        page = context.new_page()
         page.online = []
-
-        def refuse(route):
-            page.online.append(route.request.url)
-            route.abort()
-
-        page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), refuse)
+        outside = re.compile(r"https?://(?!127\.0\.0\.1:)")
+        page.on("request", lambda sent: outside.match(sent.url) and page.online.append(sent.url))
         return page
 
     return make

@@ -1,20 +1,34 @@
+import contextlib
+import functools
+
 import pytest
 
 from tests import lab_server
 from tests.chromium import browser, new_page, screenshot  # noqa: F401
 
 
-@pytest.fixture(scope="module")
-def server(request, browser, tmp_path_factory):  # noqa: F811
+@pytest.fixture(scope="session")
+def servers(tmp_path_factory):
+    """Start each application once, when it is first asked for."""
+    with contextlib.ExitStack() as running:
+
+        @functools.cache
+        def serve(app):
+            scratch = tmp_path_factory.mktemp(app)
+            command = lab_server.OPEN
+            if app == "notebook":
+                (scratch / "course").mkdir()
+                command = ("notebook", "--allow-root", "--ip=127.0.0.1")
+            lab = lab_server.lab(scratch / "course", scratch, lab_server.free_port(), command)
+            return running.enter_context(lab) | {"app": app}
+
+        yield serve
+
+
+@pytest.fixture
+def server(request, browser, servers):  # noqa: F811
     """JupyterLab from `simcourse open`, or with the parameter "notebook" a plain Notebook 7."""
-    app = getattr(request, "param", "lab")
-    scratch = tmp_path_factory.mktemp(app)
-    options = {}
-    if app == "notebook":
-        (scratch / "course").mkdir()
-        options = {"command": ("notebook", "--allow-root", "--ip=127.0.0.1")}
-    with lab_server.lab(scratch / "course", scratch, lab_server.free_port(), **options) as running:
-        yield running | {"app": app}
+    return servers(getattr(request, "param", "lab"))
 
 
 @pytest.fixture

@@ -14,6 +14,8 @@ from tests.chromium import IMAGES_LOADED
 from tests.course_files import NOTEBOOKS
 from tests.lab_server import request
 
+pytestmark = pytest.mark.slow
+
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
@@ -27,7 +29,7 @@ def run(page, server, *sources):
 
 
 def expect_still(page):
-    image = page.locator(".simcourse-still img")
+    image = page.locator(".simcourse-still img").first
     expect(image).to_have_attribute("alt", re.compile("Two modes"))
     page.wait_for_function(IMAGES_LOADED, arg=".simcourse-still")
 
@@ -82,12 +84,15 @@ def test_the_hook_for_servers_keeps_only_the_still():
 
 
 @ui.in_both_apps
-@pytest.mark.parametrize("presenting", [False, True])
-def test_the_keyboard_works_the_controls(page, server, presenting):
+def test_the_keyboard_works_the_controls_in_the_notebook_and_on_a_slide(page, server):
     run(page, server, "explorers.normal_mixture()", "1")
-    if presenting:
-        ui.present(page)
-        ui.go_back_to(page, 1)
+    work_the_controls(page, next_seed="1")
+    ui.present(page)
+    ui.go_to(page, 1)
+    work_the_controls(page, next_seed="2")
+
+
+def work_the_controls(page, next_seed):
     handle = page.locator(".noUi-handle").first
     handle.focus()
     # The weight w gives the mean w (-1) + (1 - w) 5, and starts at 0.4.
@@ -96,20 +101,17 @@ def test_the_keyboard_works_the_controls(page, server, presenting):
         expect_alt(page, f"exact law: mean {mean}")
         expect(handle).to_be_focused()
     page.get_by_role("button", name="Draw anew").press("Enter")
-    expect(page.get_by_label("seed")).to_have_value("1")
+    expect(page.get_by_label("seed")).to_have_value(next_seed)
     assert ui.active_cell(page) == 1
 
 
-def test_no_label_is_cut_off_outside_the_slides(page, server):
+def test_labels_are_whole_a_fast_drag_skips_frames_and_handles_suit_a_finger(page, server):
     run(page, server, "explorers.normal_mixture()")
     labels = page.locator(".simcourse-explorer").locator(".widget-label, .widget-readout, button")
     assert labels.count() > 10
     cut = "all => all.filter((e) => e.scrollWidth > e.clientWidth).map((e) => e.textContent)"
     assert labels.evaluate_all(cut) == []
 
-
-def test_a_fast_drag_skips_frames_instead_of_queueing_them(page, server):
-    run(page, server, "explorers.normal_mixture()")
     page.locator(".simcourse-explorer").evaluate("""box => {
       window.frames_shown = 0;
       const counter = new MutationObserver(() => frames_shown++);
@@ -120,3 +122,6 @@ def test_a_fast_drag_skips_frames_instead_of_queueing_them(page, server):
     # Both means end up positive: 0.4 (7) + 0.6 (5).
     expect_alt(page, "exact law: mean 5.80")
     assert page.evaluate("frames_shown") < 10
+
+    page.context.new_cdp_session(page).send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+    page.wait_for_function("document.querySelector('.noUi-handle').offsetWidth >= 24")

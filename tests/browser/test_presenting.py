@@ -8,11 +8,14 @@ from playwright.sync_api import expect
 
 from tests.browser import front_end as ui
 
+pytestmark = pytest.mark.slow
+
 LONG_ITEM = ("Move the slider a little way, and watch what the picture does. " * 4)[:220]
 WITH_EXPLORER = [
     ("slide", new_code_cell("from helpers import explorers")),
-    ("slide", new_code_cell("explorers.normal_mixture()")),
-    ("fragment", "**Things to try**\n\n" + f"1. {LONG_ITEM}\n" * 3),
+    ("slide", "## A heading\n\n" + "Thirty words bring in the explorer. " * 5),
+    ("fragment", new_code_cell("explorers.normal_mixture()")),
+    ("fragment", "**Things to try**\n\n" + "".join(f"{k}. ({k}) {LONG_ITEM}\n" for k in (1, 2, 3))),
     ("slide", "The end."),
 ]
 PROSE = [("slide", "# Title"), ("slide", "One."), ("fragment", "Two."), ("slide", "Three.")]
@@ -38,44 +41,60 @@ def type_size(page):
 @ui.in_both_apps
 def test_the_clicker_works_whatever_has_the_focus(page, server):
     show(page, server, WITH_EXPLORER, run=True)
-    ui.go_back_to(page, 2)
+    ui.go_to(page, 2)
     ui.move_a_slider(page)
     handle = page.locator(".noUi-handle").first
     handle.focus()
     weight = handle.get_attribute("aria-valuenow")
-    assert press(page, "PageDown", "PageUp") == [3, 2]
+    assert press(page, "PageDown", "PageDown", "PageDown", "PageUp") == [2, 2, 4, 3]
 
     page.get_by_label("draws").fill("321")
-    assert press(page, "PageUp") == [0]
+    assert press(page, "PageUp", "PageUp", "PageUp", "PageUp") == [2, 2, 1, 0]
     expect(page.locator(".simcourse-explorer img")).to_have_attribute("alt", re.compile("321"))
     assert handle.get_attribute("aria-valuenow") == weight
 
     page.locator(f"{ui.SHOWN} .cm-content").click()
-    assert press(page, "PageDown", "Space") == [1, 3]
+    assert press(page, "PageDown", "Space") == [1, 2]
 
+    ui.go_to(page, 4)
     page.get_by_text("The end.").last.dblclick()
     page.locator(f"{ui.SHOWN} .cm-content").click()
-    assert press(page, "PageDown", "PageUp", "PageDown") == [3, 2, 3]
+    assert press(page, "PageDown", "PageUp", "PageDown") == [4, 3, 4]
     expect(page.locator(f"{ui.SHOWN} .jp-RenderedMarkdown")).to_be_visible()
 
 
-def test_things_to_try_stay_in_view_and_take_no_step_of_their_own(page, server, screenshot):
-    show(page, server, WITH_EXPLORER, run=True)
-    assert press(page, "PageUp", "PageUp", "PageDown", "PageDown") == [2, 0, 1, 3]
-    assert press(page, "ArrowLeft", "ArrowLeft", "ArrowRight", "ArrowRight") == [2, 0, 1, 3]
-    for arrow, cell in ("back", 2), ("back", 0), ("forward", 1), ("forward", 3), ("back", 2):
+def test_things_to_try_show_under_their_explorer_one_at_a_time(page, server, screenshot):
+    def seen():
+        """Return the thing to try that is in view, or else the active cell."""
+        if (cell := ui.active_cell(page)) not in (2, 3):
+            return cell
+        (thing,) = page.locator(f"{ui.SHOWN} li:visible").all_inner_texts()
+        return thing[:3]
+
+    def click(arrow):
         page.locator(f".jp-deck-mod-direction-{arrow}:not(.jp-mod-disabled)").click()
-        assert ui.active_cell(page) == cell
+
+    show(page, server, WITH_EXPLORER, run=True)
+    ui.go_to(page, 1)
+    for step, forward, back in [
+        (page.keyboard.press, "PageDown", "PageUp"),
+        (page.keyboard.press, "ArrowRight", "ArrowLeft"),
+        (page.keyboard.press, "Space", "Shift+Space"),
+        (click, "forward", "back"),
+    ]:
+        assert [step(forward) or seen() for _ in range(4)] == ["(1)", "(2)", "(3)", 4]
+        assert [step(back) or seen() for _ in range(4)] == ["(3)", "(2)", "(1)", 1]
+    ui.go_to(page, 2)
     ui.move_a_slider(page)
-    assert ui.active_cell(page) == 1
+    assert ui.active_cell(page) == 2
     expect(page.locator(ui.SHOWN).last).to_have_css("opacity", "1")
     assert ui.inspect_slide(page) == {}
     screenshot(page, "longest-things-to-try")
 
-    call = page.locator(f"{ui.SHOWN} .jp-Cell-inputWrapper").first
-    expect(call).to_have_css("height", "0px")
-    page.locator(ui.SHOWN).first.press("Enter")
-    expect(call.locator(".cm-content")).to_be_in_viewport(ratio=0.9)
+    explorer = page.locator(f"{ui.SHOWN}.jp-CodeCell")
+    expect(explorer.locator(".jp-Cell-inputWrapper")).to_have_css("height", "0px")
+    explorer.press("Enter")
+    expect(explorer.locator(".cm-content")).to_be_in_viewport(ratio=0.9)
 
 
 def test_page_down_scrolls_as_usual_after_leaving_the_slides(page, server):
@@ -114,7 +133,7 @@ def test_the_header_follows_an_instructors_edits(page, server, screenshot):
     cells = [
         ("slide", "# 6. My *own* lecture"),
         ("slide", "## First\n\n### The `root` of $\\Sigma$ ###"),
-        ("skip", "Left out."),
+        ("skip", "## Left out"),
         ("subslide", "```python\n# a comment\n```\n\n<!--\n## Not yet\n-->"),
         ("fragment", new_code_cell("# another comment")),
         ("slide", "## 2. Second & last"),
@@ -174,3 +193,21 @@ def test_only_the_courses_notebooks_are_restyled(page, server, metadata, lecture
     assert press(page, "PageDown", "PageDown", "PageDown", "PageUp") == [1, 2, 3, 2]
     assert page.locator(".simcourse-header").is_visible() == lecture
     assert type_size(page) == ("22px" if lecture else "14px")
+
+
+def test_homework_is_off_the_slides_and_an_exercises_heading_ends_with_its_own(page, server):
+    exercise = ui.tagged("exercise", "### Exercise 6.1")
+    cells = [
+        ("slide", "# Title\n## Part 1"),
+        ("slide", exercise),
+        ("slide", "On."),
+        ("skip", "Work."),
+    ]
+    ui.open_notebook(page, server, ui.upload(server, ui.deck(*cells)))
+    page.get_by_text("Work.").last.click()  # where Run All ends
+    ui.present(page)
+    parts = page.locator(".simcourse-trail > *, .simcourse-place")
+    for place, section in enumerate(["Part 1", "Part 1 › Exercise 6.1", "Part 1"], 1):
+        expect(parts).to_have_text(["Title", section, f"{place} / 3"])
+        page.keyboard.press("PageDown")
+    assert press(page, "Shift+Enter") == [2]

@@ -4,6 +4,15 @@ const STEPS = {
   PageDown: { direction: "down", alternate: "forward" },
   PageUp: { direction: "up", alternate: "back" },
 };
+// The slideshow's own keys.
+const KEYS = {
+  ArrowRight: { direction: "forward" },
+  ArrowDown: { direction: "down" },
+  ArrowLeft: { direction: "back" },
+  ArrowUp: { direction: "up" },
+  Space: STEPS.PageDown,
+  "Shift Space": STEPS.PageUp,
+};
 const DARK = "simcourse-dark";
 
 function presented(app) {
@@ -16,7 +25,7 @@ function step(app, notebook, key) {
   notebook.mode = "command";
   if (notebook.activeCell.model.type === "markdown") notebook.activeCell.rendered = true;
   notebook.activeCell.node.focus();
-  app.commands.execute("deck:go", STEPS[key]);
+  app.commands.execute("simcourse:go", STEPS[key]);
 }
 
 function actionFor(app, panel, { key, target, shiftKey }) {
@@ -29,26 +38,41 @@ function actionFor(app, panel, { key, target, shiftKey }) {
   return null;
 }
 
-// "Things to try" shows together with its explorer, so a step between the two would change nothing.
-function passOverThingsToTry(app) {
-  let start; // the active cell when the key or button went down
-  const remember = () => (start = presented(app)?.content.activeCellIndex);
-  function pass() {
-    const notebook = presented(app)?.content;
-    if (!notebook) return;
-    const isList = (index) => notebook.widgets[index]?.hasClass("simcourse-things-to-try");
-    const [from, to] = [start, notebook.activeCellIndex];
-    start = undefined;
-    if (to === from + 1 && isList(to)) app.commands.execute("deck:go", STEPS.PageDown);
-    if (to === from - 1 && isList(from)) app.commands.execute("deck:go", STEPS.PageUp);
+// An explorer's "Things to try" show under it one at a time. Tell whether this step turned to another.
+function turnThingToTry({ content: notebook }, forward) {
+  const isList = (index) => notebook.widgets[index]?.hasClass("simcourse-things-to-try");
+  const index = [notebook.activeCellIndex, notebook.activeCellIndex + 1].find(isList);
+  if (index === undefined) return false;
+  const things = [...notebook.widgets[index].node.querySelectorAll(".jp-RenderedHTMLCommon > ol > li")];
+  const shown = things.findIndex((thing) => thing.matches(".simcourse-shown"));
+  const next = things[Math.max(shown, 0) + (forward ? 1 : -1)];
+  if (next) things.forEach((thing) => thing.classList.toggle("simcourse-shown", thing === next));
+  // The explorer and its list take no step between them.
+  else notebook.activeCellIndex = forward ? index : index - 1;
+  return Boolean(next);
+}
+
+function stepThroughThingsToTry(app) {
+  app.commands.addCommand("simcourse:go", {
+    execute(args) {
+      const forward = ["down", "forward"].includes(args.direction);
+      if (!turnThingToTry(presented(app), forward)) return app.commands.execute("deck:go", args);
+    },
+  });
+  const selector = ".jp-Deck.simcourse-slides .jp-Notebook.jp-mod-commandMode:not(.jp-mod-readWrite) :focus";
+  for (const [key, args] of Object.entries(KEYS)) {
+    app.commands.addKeyBinding({ command: "simcourse:go", keys: [key], args, selector });
   }
-  for (const type of ["keydown", "pointerdown"]) addEventListener(type, remember, true);
-  app.commands.commandExecuted.connect((_, { id }) => id.startsWith("deck:") && pass());
-  addEventListener("click", ({ target }) => target.closest?.(".jp-Deck-Remote") && pass());
+  function onRemote(event) {
+    const arrow = event.target.closest?.(".jp-Deck-Remote [class*=jp-deck-mod-direction-]");
+    const forward = /direction-(down|forward)/.test(arrow?.className);
+    if (arrow && presented(app) && turnThingToTry(presented(app), forward)) event.stopPropagation();
+  }
+  addEventListener("click", onRemote, true);
 }
 
 export function listenToClicker(app) {
-  passOverThingsToTry(app);
+  stepThroughThingsToTry(app);
   function onKey(event) {
     const panel = presented(app);
     if (!panel || event.ctrlKey || event.altKey || event.metaKey) return;

@@ -3,11 +3,13 @@
 // because browsers are told to keep its files for a year.
 {
   const here = document.currentScript.src;
+  let shared; // Jupyter's own packages, by name and version
+  const require = async (name) => (await Object.values(shared[name])[0].get())();
   (window._JUPYTERLAB ??= {}).simcourse = {
-    init() {},
+    init: (scope) => void (shared = scope),
     async get(name) {
-      const module = await import(new URL(name, here));
-      return () => ({ __esModule: true, default: module.default });
+      const { plugins } = await import(new URL(name, here));
+      return () => ({ __esModule: true, default: plugins(require) });
     },
   };
 }

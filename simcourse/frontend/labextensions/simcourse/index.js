@@ -1,11 +1,21 @@
 import { listenToClicker } from "./clicker.js";
+import { dressFolds } from "./folds.js";
+import { amendRunning } from "./running.js";
 import { dressSlides } from "./slides.js";
 import { keepStills } from "./stills.js";
 
 const plugin = (name, activate) => ({ id: `simcourse:${name}`, autoStart: true, activate });
 
-export default [
+function styled(name, activate) {
+  const href = new URL(`${name}.css`, import.meta.url);
+  document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
+  return plugin(name, activate);
+}
+
+export const plugins = (require) => [
   plugin("clicker", listenToClicker),
-  plugin("slides", dressSlides),
   plugin("stills", keepStills),
+  plugin("running", (app) => amendRunning(app, require)),
+  styled("folds", dressFolds),
+  styled("slides", dressSlides),
 ];

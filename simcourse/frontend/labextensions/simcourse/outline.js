@@ -5,9 +5,12 @@ const HEADING = /^ {0,3}(#{1,6})[ \t]+(.+?)(?:[ \t]+#+)?[ \t]*$/gm;
 const UNDERLINED = /^([^\s#>*+-].*)\n(?:(=+)|-+)[ \t]*$/gm;
 
 const slideType = (cell) => cell.getMetadata("slideshow")?.slide_type;
+const isExercise = (cell) => cell.getMetadata("tags")?.includes("exercise");
 const prose = (cell) => (cell.type === "markdown" ? cell.sharedModel.getSource() : "");
 const startsSlide = (cell, index) =>
   ["slide", "subslide"].includes(slideType(cell)) || (index === 0 && slideType(cell) !== "skip");
+
+export const isShown = (cell) => slideType(cell) !== "skip";
 
 export function isLecture(model) {
   // The first edition has no mark, but carries its own styles.
@@ -15,10 +18,12 @@ export function isLecture(model) {
   return Boolean(model.getMetadata("simcourse_slides") ?? styles?.["body:has(&) .jp-Deck-Remote"]);
 }
 
-// The headings that a cell stands under, outermost first.
+// The headings that a cell stands under, outermost first. An exercise's ends with its slide.
 export function headingsAbove(cells, index) {
   const byLevel = [];
-  for (const cell of cells.slice(0, index + 1)) {
+  const above = cells.slice(0, index + 1);
+  const start = above.findLastIndex(startsSlide);
+  for (const cell of above.filter((cell, k) => isShown(cell) && (k >= start || !isExercise(cell)))) {
     const source = prose(cell)
       .replace(NOT_PROSE, "")
       .replace(UNDERLINED, (_, text, double) => `${double ? "#" : "##"} ${text}`);

@@ -1,8 +1,13 @@
 // Give a lecture's slides their header and their size. Other notebooks are left as they are.
-import { headingsAbove, isLecture, isThingsToTry, place } from "./outline.js";
+import { headingsAbove, isLecture, isShown, isThingsToTry, place } from "./outline.js";
 
 const [WIDTH, HEIGHT] = [1280, 720]; // the screen that the slides are laid out for
+const MARGIN = 12; // which figures leave free
 const SMALLEST = 0.8; // a slide that is too tall shrinks this far, and then scrolls
+// Figures grow into a slide's spare room. At the least, their smallest type (12.5 pt) is 20 px.
+const [LEAST_ZOOM, MOST_ZOOM] = [1.16, 1.4];
+const FIGURES = ".jp-deck-mod-onscreen .jp-OutputArea img[width]";
+const FOLDS = ".jp-deck-mod-onscreen details, .jp-deck-mod-onscreen.simcourse-result";
 
 function add(parent, tag, properties) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
@@ -15,7 +20,7 @@ function headerWriter(header, rendermime) {
   let wanted;
   return async ([lecture = "", ...sections], position) => {
     number.textContent = position;
-    const text = `<span>${lecture}</span> <span>${sections.join(" › ")}</span>`;
+    const text = `<span>${lecture}</span> <span>${sections.slice(-2).join(" › ")}</span>`;
     if (text === wanted) return;
     wanted = text;
     const renderer = rendermime.createRenderer("text/markdown");
@@ -28,6 +33,20 @@ function headerWriter(header, rendermime) {
   };
 }
 
+const clamp = (least, value, most) => Math.min(Math.max(least, value), most);
+const sum = (values) => values.reduce((a, b) => a + b, 0);
+
+// Enlarge the figures on a slide so that they take up this many more pixels of its height.
+function growFigures(notebook, spare) {
+  const figures = [...notebook.node.querySelectorAll(FIGURES)];
+  const width = (image) => Number(image.getAttribute("width"));
+  const room = spare + sum(figures.map((image) => image.offsetHeight));
+  const own = sum(figures.map((image) => (width(image) * image.naturalHeight) / image.naturalWidth));
+  // In steps, or rounding would keep it moving.
+  const zoom = clamp(LEAST_ZOOM, Math.floor((50 * room) / own) / 50 || 0, MOST_ZOOM);
+  for (const image of figures) image.style.setProperty("--slide-width", `${zoom * width(image)}px`);
+}
+
 function dress(panel) {
   const notebook = panel.content;
   const header = add(panel.node, "div", { className: "simcourse-header" });
@@ -35,21 +54,31 @@ function dress(panel) {
   const presenting = () => !panel.isDisposed && panel.hasClass("jp-Deck") && isLecture(panel.model);
 
   function update() {
+    const starting = header.hidden;
     header.hidden = !presenting();
     // Not toggleClass, which rewrites an unchanged class, and would call this again without end.
     panel.node.classList.toggle("simcourse-slides", presenting());
     if (!presenting()) return;
     const [cells, index] = [[...panel.model.cells], notebook.activeCellIndex];
+    // The slideshow would stay blank in the homework, where Run All ends.
+    const last = cells.findLastIndex(isShown);
+    if (index > last && last >= 0) {
+      notebook.activeCellIndex = starting ? cells.findIndex(isShown) : last;
+      return;
+    }
     notebook.widgets.forEach((cell, k) => {
       cell.toggleClass("simcourse-things-to-try", isThingsToTry(cells, k));
     });
     write(headingsAbove(cells, index), place(cells, index));
+    requestAnimationFrame(fit);
   }
 
   function fit() {
     if (!presenting()) return;
-    const needed = header.offsetHeight + notebook.viewportNode.offsetHeight;
-    const height = Math.min(Math.max(HEIGHT, needed), HEIGHT / SMALLEST);
+    panel.node.classList.toggle("simcourse-growing", Boolean(notebook.node.querySelector(FOLDS)));
+    const needed = () => header.offsetHeight + notebook.viewportNode.offsetHeight;
+    growFigures(notebook, HEIGHT - MARGIN - needed());
+    const height = clamp(HEIGHT, needed(), HEIGHT / SMALLEST);
     const scale = Math.min(innerWidth / WIDTH, innerHeight / height);
     // The slideshow wipes the panel's own style.
     document.body.style.setProperty("--simcourse-scale", scale);
@@ -59,13 +88,12 @@ function dress(panel) {
   new MutationObserver(update).observe(panel.node, { attributeFilter: ["class"] });
   notebook.activeCellChanged.connect(update, panel);
   notebook.modelContentChanged.connect(update, panel);
-  new ResizeObserver(fit).observe(notebook.viewportNode);
+  new ResizeObserver(() => requestAnimationFrame(fit)).observe(notebook.viewportNode);
   addEventListener("resize", fit);
   panel.disposed.connect(() => removeEventListener("resize", fit));
   update();
 }
 
 export function dressSlides(app) {
-  add(document.head, "link", { rel: "stylesheet", href: new URL("slides.css", import.meta.url) });
   app.docRegistry.addWidgetExtension("Notebook", { createNew: dress });
 }
