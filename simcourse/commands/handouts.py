@@ -18,6 +18,8 @@ from traitlets.config import Config
 from simcourse.paths import FRONTEND
 
 from .files import Refusal
+from .paper import for_paper, mark_room_to_write
+from .reading import for_reading
 
 # Not widgets or JavaScript, which would need the network.
 _SHOWN = ["text/html", "image/svg+xml", "image/png", "image/jpeg", "text/plain"]
@@ -82,6 +84,8 @@ def pages(paths: Mapping[str, Path]) -> dict[str, bytes]:
     written = {}
     for name, notebook in notebooks.items():
         notebook.metadata.pop("widgets", None)
+        mark_room_to_write(notebook)
+        for_reading(notebook)
         links = {posixpath.relpath(to, posixpath.dirname(name) or "."): titles[to] for to in titles}
         parts = {
             "title": html.escape(titles[name]),
@@ -90,7 +94,7 @@ def pages(paths: Mapping[str, Path]) -> dict[str, bytes]:
                 f'<a href="{html.escape(to)}">{html.escape(title)}</a>'
                 for to, title in links.items()
             ),
-            "body": exporter.from_notebook_node(notebook)[0],
+            "body": for_paper(exporter.from_notebook_node(notebook)[0]),
         }
         written[name] = Template(frame).substitute(parts).encode()
     return written

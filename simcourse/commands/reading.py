@@ -3,7 +3,10 @@
 import re
 from typing import Any
 
-_UNATTEMPTED = re.compile(r"\S+: not attempted yet\.")
+
+def unattempted(output: Any) -> bool:
+    """Tell whether an output is the verdict on an exercise that nobody has attempted."""
+    return bool(re.match(r"\S+: not attempted yet\.", output.get("data", {}).get("text/plain", "")))
 
 
 def for_reading(notebook: Any) -> None:
@@ -11,8 +14,4 @@ def for_reading(notebook: Any) -> None:
     notebook.cells = [c for c in notebook.cells if "progress" not in c.metadata.get("tags", [])]
     for cell in notebook.cells:
         if cell.cell_type == "code":
-            cell.outputs = [
-                output
-                for output in cell.outputs
-                if not _UNATTEMPTED.match(output.get("data", {}).get("text/plain", ""))
-            ]
+            cell.outputs = [output for output in cell.outputs if not unattempted(output)]
