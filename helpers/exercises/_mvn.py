@@ -304,6 +304,7 @@ add_pencil(
         "That is the covariance that was meant. Find the one that the upper factor gives.": (
             _factor @ _factor.T
         ),
+        "A transpose is missing: a column Mz has the covariance MMᵀ.": _factor.T @ _factor.T,
     },
 )
 
@@ -320,13 +321,18 @@ add_pencil(
     mistakes={
         "That is enough for X₂, but X₁ is half a sweep behind.": _sweeps(10, 0.81),
         "This counts moves. A sweep has two, so it keeps the share ρ².": _sweeps(10, 0.9),
+        "That would do from a start at 1, but the chains start at 10.": [33, 34],
     },
 )
 
 add_pencil(
     "pinned_walk_variances",
     np.diag(_pinned),
-    mistakes={"These belong to the free walk. Knowing the end lowers them.": _steps},
+    mistakes={
+        "These belong to the free walk. Knowing the end lowers them.": _steps,
+        "These are the parts that the end explains. The rest is due.": _steps**2 / 4,
+        "These are the means, where the variances are due.": _steps / 2,
+    },
 )
 
 _along, _variances = np.sqrt([8, 2]), np.array([1.8, 0.2])  # on the ellipse's two axes
