@@ -369,7 +369,7 @@ add_pencil(
             [[4, 0, 0], [1, 9, 0], [-1, 2, 16]]
         ),
         "A sign is lost in ℓ₃₂. The product ℓ₃₁ℓ₂₁ is negative, and is subtracted.": (
-            [[2, 0, 0], [1, 3, 0], [-1, 4 / 3, np.sqrt(20 - 16 / 9)]]
+            np.array([[2, 0, 0], [1, 3, 0], [-1, 4 / 3, np.sqrt(20 - 16 / 9)]])
         ),
         "The sums over the earlier columns are never subtracted.": (
             np.tril(_by_hand) / np.sqrt(np.diag(_by_hand))
