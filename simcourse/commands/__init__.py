@@ -12,8 +12,6 @@ from pathlib import Path
 from .files import Refusal, notebooks_in, shipped_notebooks, write_new
 from .updating import survey, update
 
-__all__ = ["main"]
-
 _PROJECT = "simulating-statistical-models"
 
 
@@ -44,14 +42,8 @@ def _parser() -> argparse.ArgumentParser:
     start = commands.add_parser("open", help="copy the notebooks into DIR and open JupyterLab")
     renew = commands.add_parser("update", help="bring the copies in DIR up to date, answers kept")
     for command in start, renew:
-        command.add_argument(
-            "dir",
-            metavar="DIR",
-            type=Path,
-            nargs="?",
-            default=_usual_dir(),
-            help="default: %(default)s",
-        )
+        command.add_argument("dir", metavar="DIR", type=Path, nargs="?", help="or %(default)s")
+        command.set_defaults(dir=_usual_dir())
     start.add_argument("--port", type=_port, help="if it is busy, the next free one is used")
     start.add_argument("--no-browser", action="store_true", help="only print the address")
     export = commands.add_parser("export", help="write the course into DIR as HTML pages")

@@ -11,6 +11,7 @@ import json
 import tokenize
 import warnings
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, TypeAlias
 
 from simcourse.paths import SUBJECT
@@ -55,7 +56,8 @@ def syntax(code: str) -> ast.Module | None:
     """Parse a student's code, if it is Python, and without warning of what is in it."""
     try:
         with warnings.catch_warnings(action="ignore"):
-            return ast.parse(code)
+            ast.unparse(tree := ast.parse(code))  # which fails if it is too deep to be walked
+            return tree
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
 
@@ -74,12 +76,16 @@ def _shape(node: object) -> str:
 
 def digest(cell: Cell) -> str:
     """Sum a cell up. For code, only its syntax and its comments count, and not its layout."""
-    content = text(cell)
-    if cell["cell_type"] == "code" and (tree := syntax(content)):
+    return _digest(cell["cell_type"], text(cell))
+
+
+@cache
+def _digest(kind: str, content: str) -> str:
+    if kind == "code" and (tree := syntax(content)):
         tokens = tokenize.generate_tokens(io.StringIO(content).readline)
         comments = [token.string.lstrip("# ") for token in tokens if token.type == tokenize.COMMENT]
         content = "\n".join([_shape(tree), *comments])
-    marked = f"{cell['cell_type']}\n{content}".encode(errors="backslashreplace")
+    marked = f"{kind}\n{content}".encode(errors="backslashreplace")
     return hashlib.sha256(marked).hexdigest()[:10]
 
 

@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from simcourse.commands import editions
-from simcourse.commands.files import notebooks_in, replace, shipped_notebooks
+from simcourse.commands.files import notebooks_in, replace
 
 
 def changes(folder: Path) -> dict[Path, bytes]:
@@ -30,7 +30,3 @@ def record(folder: Path) -> None:
     for path, content in changes(folder).items():
         replace(path, path.read_bytes(), content)
         print("recorded ", path)
-
-
-if __name__ == "__main__":
-    record(shipped_notebooks())

@@ -252,6 +252,13 @@ def test_a_moved_answer_and_the_lecture_each_keep_their_names(course, work, side
     assert names["seen"] == [sides, 10]
 
 
+@pytest.mark.parametrize(
+    "code", ["1" + " + 1" * 900, "%timeit n", "if n:", "'\\d'", "a\0b"], ids=range(5)
+)
+def test_code_that_is_hard_to_parse_is_carried_over(course, code):
+    assert_sources(course.update(after(FIRST, "demo", a=code)), after(SECOND, "demo", a=code))
+
+
 def test_split_and_duplicated_cells_are_all_kept(course):
     work = notebook(after(FIRST | {"demo": "n ="}, "demo", half="10"))
     work.cells.insert(9, cell("stub", ANSWER))  # below the stub, and with its id
