@@ -1,14 +1,13 @@
 """The exact law of a mixture: each probability is the weighted average of its components'."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from simcourse.inputs.arrays import Array, Seed
-from simcourse.inputs.components import Component
 from simcourse.inputs.laws import Law
 from simcourse.inputs.numerics import expectation, quantile
 
@@ -101,7 +100,7 @@ class Mixture:
                 mean, v, third, fourth = np.transpose([law.central() for law in self._laws])
                 d = mean - found["m"]
                 found["s"] = self._w @ (third + 3 * d * v + d**3) / found["v"] ** 1.5
-                fourth += 4 * d * third + 6 * d**2 * v + d**4
+                fourth += 4 * d * np.nan_to_num(third) + 6 * d**2 * v + d**4
                 found["k"] = self._w @ fourth / found["v"] ** 2 - 3
         chosen = tuple(value for key, value in found.items() if key in moments)
         return chosen[0] if len(chosen) == 1 else chosen
@@ -116,10 +115,10 @@ class Mixture:
 
     def rvs(self, size: int | tuple[int, ...] | None = None, random_state: Seed = None) -> Any:
         """Draw as `sample_mixture` does."""
-        shape = () if size is None else size
-        count = math.prod(shape) if isinstance(shape, tuple) else shape
+        shape: Any = () if size is None else size
+        count = math.prod(shape) if np.ndim(shape) else shape
         x = self._sampler(self.weights, self.components, count, rng=random_state)
-        return x.reshape(shape)[()] if isinstance(shape, tuple) else x
+        return x.reshape(shape)[()] if np.ndim(shape) else x
 
 
 class ContinuousMixture(Mixture):
@@ -161,20 +160,3 @@ def _flattened(weights: Array, laws: list[Law]) -> Iterator[tuple[float, Law]]:
             yield from _flattened(w * law.scipy.weights, [Law(part) for part in parts])
         elif w > 0:
             yield w, law
-
-
-def exact_mixture(
-    weights: Array, components: Mapping[str, Component], eps: float, sampler: Callable[..., Array]
-) -> Any:
-    laws = []
-    for name, component in components.items():
-        try:
-            laws.append(Law(component))
-        except (TypeError, ValueError) as error:
-            raise type(error)(name + str(error).removeprefix("law")) from None
-    if len({law.discrete for law in laws}) > 1:
-        raise ValueError(
-            "components must be all continuous or all discrete, or the mixture has neither a pdf "
-            "nor a pmf. sample_mixture can still draw from it."
-        )
-    return (DiscreteMixture if laws[0].discrete else ContinuousMixture)(weights, laws, eps, sampler)

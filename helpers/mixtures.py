@@ -17,9 +17,9 @@ from simcourse.inputs.arrays import (
     precision,
     round_off,
 )
-from simcourse.inputs.components import Component, allocate, as_weighted, draw
+from simcourse.inputs.components import Component, allocate, as_laws, as_weighted, draw
 
-from ._mixture_law import exact_mixture
+from ._mixture_law import ContinuousMixture, DiscreteMixture
 
 
 def sample_mixture(
@@ -83,7 +83,10 @@ def mixture_law(weights: ArrayLike, components: Iterable[Component]) -> Any:
     >>> print(f"{counts.pmf(0):.3f}")
     0.395
     """
-    return exact_mixture(*_as_mixture(weights, components), precision(weights), sample_mixture)
+    w, named = _as_mixture(weights, components)
+    laws = as_laws(named)
+    kind = DiscreteMixture if laws[0].discrete else ContinuousMixture
+    return kind(w, laws, precision(weights), sample_mixture)
 
 
 def _as_mixture(

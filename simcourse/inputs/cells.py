@@ -55,9 +55,10 @@ def refuse_summaries(x: Array, lines: list[int], unnamed: list[int]) -> None:
             total &= np.abs(row) > np.nanmax(np.abs(rest), axis=0)
             unit = 0.1 ** np.sum([np.round(row, places) != row for places in range(9)], axis=0)
             mean = np.abs(row - np.nanmean(rest, axis=0)) <= 0.51 * unit
-            # An ordinary row may lie at the mean too, so that must be too close for chance.
+            # An ordinary row may lie at the mean too, so it must be too close, or look unlike them.
             chance = np.prod(np.minimum(unit / np.nanstd(rest, axis=0), 1))
-        if np.all(total | mean) and (total.any() or chance < 0.001 or unnamed[:1] == [lines[k]]):
+            apart = unnamed[:1] == [lines[k]] or np.any(exact & (unit < 1))
+        if np.all(total | mean) and (total.any() or chance < 0.001 or apart):
             raise ValueError(
                 f"Line {lines[k]} holds the {'totals' if total.any() else 'means'} of the other "
                 "rows. Delete it, or if it is an observation, move it to the middle of the table."

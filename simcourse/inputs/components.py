@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import Array, as_array, as_size, as_vector, brief
 from .labels import match_labels
+from .laws import Law
 
 Component: TypeAlias = Any  # SciPy's distributions share no public base class
 
@@ -64,6 +65,22 @@ def as_weighted(
     if len(named) != len(w):
         raise ValueError(f"There are {len(w)} weights but {len(named)} components. Give one each.")
     return w, named
+
+
+def as_laws(components: Mapping[str, Component]) -> list[Law]:
+    """Return components that have exact laws, all of one kind."""
+    laws = []
+    for name, component in components.items():
+        try:
+            laws.append(Law(component))
+        except (TypeError, ValueError) as error:
+            raise type(error)(name + str(error).removeprefix("law")) from None
+    if len({law.discrete for law in laws}) > 1:
+        raise ValueError(
+            "components must be all continuous or all discrete, or the mixture has neither a pdf "
+            "nor a pmf. sample_mixture can still draw from it."
+        )
+    return laws
 
 
 def allocate(components: Mapping[str, Component], size: int) -> Array:

@@ -39,6 +39,9 @@ def read_columns(path: str | Path, columns: Iterable[str]) -> tuple[Array, list[
     said, lengths = defaultdict(list), defaultdict(list)
     labels: dict[str, list[int]] = defaultdict(list)
     last_column: set[str] = set()
+    for line, title in enumerate(_top(text)[: start - 1], 1):
+        if any(NUMBER.fullmatch(cell.strip('" \n')) for cell in title.split(separator)):
+            said["Left out, as above the header"].append(line)
     for line, end, row in _rows(text, separator, start):
         if line == start or not (any(row) or width == 1):  # in a lone column, a blank is a gap
             continue
@@ -113,7 +116,8 @@ def _decode(path: Path, names: list[str]) -> str:
     elif data.count(0) > len(data) / 8:  # in UTF-16, half of each digit's bytes are 0
         encodings = ["utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"]
     else:
-        encodings = ["utf-8"] if data.decode(errors="ignore").encode() == data else _CODE_PAGES
+        valid = data.startswith(b"\xef\xbb\xbf") or data.decode(errors="ignore").encode() == data
+        encodings = ["utf-8"] if valid else _CODE_PAGES
     # Nothing in a file names its code page. The right one spells the names that were asked for.
     tops = {code: _plain(data[:100_000].decode(code, "replace")) for code in encodings}
     best = max(tops, key=lambda code: sum(_plain(name) in tops[code] for name in names))
@@ -131,6 +135,7 @@ def _plain(name: str) -> str:
 
 def _rows(text: str, separator: str, start: int) -> Iterator[tuple[int, int, list[str]]]:
     """Yield the first line, last line and cells of each row, from line `start` on."""
+    text = re.sub(rf'" +(?=[{separator}\r\n]|$)', '"', text)  # a space after a quote is no fault
     source = itertools.islice(io.StringIO(text, newline=None), start - 1, None)
     reader = csv.reader(source, delimiter=separator, skipinitialspace=True, strict=True)
     line = start
@@ -144,10 +149,13 @@ def _rows(text: str, separator: str, start: int) -> Iterator[tuple[int, int, lis
         ) from None
 
 
+def _top(text: str) -> list[str]:
+    return list(itertools.islice(io.StringIO(text[:1_000_000], newline=None), _TOP))
+
+
 def _find_header(text: str, names: list[str]) -> tuple[str, int, list[str]]:
     """Return the separator, line and cells of the row that has most of the names."""
-    top = list(itertools.islice(io.StringIO(text[:1_000_000], newline=None), _TOP))
-    wanted, found = {_plain(name) for name in names}, []
+    top, wanted, found = _top(text), {_plain(name) for name in names}, []
     for separator, k in itertools.product("\t,;|", range(len(top))):
         try:  # from each line afresh, so that a quote in a title hides nothing
             row = next(csv.reader(top[k:], delimiter=separator, skipinitialspace=True))

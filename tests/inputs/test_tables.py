@@ -55,6 +55,8 @@ def test_every_way_of_saving_gives_the_same_array(table, capsys):
         CLEAN.replace("\n", "\n\n,,\n"),
         CLEAN.replace(",", " , "),
         CLEAN.rstrip(),
+        CLEAN.replace("height", ' "height" ').replace("51", '"51" '),
+        b"\xef\xbb\xbf" + CLEAN.encode("cp1252"),
         CLEAN.replace("name", '""'),
         CLEAN.replace("Bo", '"Bo, ""Jr."""'),
         CLEAN.replace("Bo", "Average").replace("Di", "Max"),
@@ -115,6 +117,8 @@ def test_rows_with_gaps_are_named_by_the_files_own_lines(table, capsys, gap):
 
 
 def test_what_else_is_left_out_or_uneven_is_said(table, capsys):
+    assert table("height,weight\n150,50\n\n" + CLEAN).tolist() == X
+    assert capsys.readouterr().out == "Left out, as above the header: line 2.\n"
     assert table(CLEAN + CLEAN).tolist() == X + X
     assert capsys.readouterr().out == "Left out, as the header again: line 6.\n"
     assert table(CLEAN.replace("weight", "weight,note").replace(",58", ",58,ill")).tolist() == X
@@ -143,6 +147,7 @@ def test_what_else_is_left_out_or_uneven_is_said(table, capsys):
         (CLEAN + "Razem,676,254.3\n", "Line 6 holds the totals"),
         (CLEAN.replace("\n", "\nAll,676,254.25\n", 1), "Line 2 holds the totals"),
         (CLEAN + ",169,63.56\n", "Line 6 holds the means"),
+        ("height,weight\n1,9\n50,4\n9,60\n20,24.3\n", "Line 5 holds the means"),
         (CLEAN + ",169,64\n", "Line 6 holds the means"),
         (CLEAN.replace("weight", "mass"), "no column 'weight'.* 'name', 'height', 'mass'"),
         ("Survey\na;b\n1;2\n", "no column 'height'. Line 2 has 'a', 'b'"),

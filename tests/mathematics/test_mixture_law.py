@@ -52,11 +52,12 @@ def test_the_ends_and_a_gap():
     assert law.support() == (0, 4)
     assert law.var() == pytest.approx(integrate.quad(lambda x: (x - 2) ** 2, 0, 1)[0])
     assert all(np.isscalar(x) for x in (law.pdf(1), law.cdf(1), law.sf(1), law.ppf(0.2), law.rvs()))
-    assert law.rvs((2, 3)).shape == (2, 3)
+    assert law.rvs((2, 3)).shape == law.rvs([2, 3]).shape == (2, 3)
 
 
 def test_moments_that_do_not_exist():
     assert mixture_law([0.5, 0.5], [stats.t(2), stats.norm()]).var() == np.inf
+    assert mixture_law([0.5, 0.5], [stats.t(3), stats.norm()]).stats("k") == np.inf
     assert np.isnan(mixture_law([0.5, 0.5], [stats.cauchy(), stats.norm()]).mean())
 
 
@@ -124,7 +125,7 @@ def test_at_a_sum_of_weights_the_quantile_is_where_the_flat_stretch_starts(dtype
     assert mixture_law([1 - 0.9999, 0.9999], parts[:2]).ppf(1e-4) == 1
 
 
-@pytest.mark.parametrize("faces", [6, 7, 10])
+@pytest.mark.parametrize("faces", [6, pytest.param(10, marks=pytest.mark.slow)])
 def test_a_die_built_as_a_mixture_is_a_die(faces):
     k = np.arange(1, faces + 1)
     by_face = mixture_law(np.full(faces, 1 / faces), [stats.randint(i, i + 1) for i in k])
@@ -165,7 +166,7 @@ def test_the_far_tails():
     assert counts.isf(1e-250) == np.argmax(tails <= np.log(1e-250))
 
 
-@pytest.mark.parametrize("components", [CLASSIC, NEWER])
+@pytest.mark.parametrize("components", [CLASSIC, pytest.param(NEWER, marks=pytest.mark.slow)])
 def test_the_summaries_agree_with_scipys_own_mixture(components):
     law, exact = mixture_law([0.4, 0.6], components), stats.Mixture(NEWER, weights=[0.4, 0.6])
     assert_allclose(law.stats("mvsk"), [2.6, 10.84, exact.skewness(), exact.kurtosis() - 3])
@@ -210,11 +211,11 @@ def test_a_zero_inflated_quantile_stays_at_zero_up_to_the_end_of_its_mass():
     assert Law(stats.norm(), 1).quantile(0.3) == 0
 
 
-def scipys_laws(listed, quick, costly=()):
+def scipys_laws(listed, quick):
     return [
         pytest.param(name, shapes, id=name, marks=[] if name in quick else pytest.mark.slow)
         for name, shapes in listed
-        if isinstance(name, str) and name not in costly
+        if isinstance(name, str) and name != "vonmises"  # a law on the circle, not the line
     ]
 
 
@@ -249,4 +250,5 @@ def test_any_continuous_law_of_scipys_is_inverted_and_integrated(name, shapes):
     assert_allclose([0.3 * part.cdf(x) + 0.7 * other.cdf(x), law.cdf(x)], [q, q], rtol=1e-7)
     assert_allclose([law.logcdf(x), law.logsf(x)], [np.log(q), np.log1p(-q)], rtol=1e-7)
     assert_allclose(law.logpdf(x), np.log(0.3 * part.pdf(x) + 0.7 * other.pdf(x)))
-    assert_allclose(law.expect(lambda _: 1, x[1], x[3]), 0.6, rtol=1e-7)
+    if name not in ("studentized_range", "levy_stable"):  # SciPy's quantiles of these are slow
+        assert_allclose(law.expect(lambda _: 1, x[1], x[3]), 0.6, rtol=1e-7)

@@ -1,10 +1,17 @@
 """Read back what a picture draws."""
 
+from functools import lru_cache
+
 import numpy as np
 
 
+@lru_cache(maxsize=2)  # laying a figure out is most of a test's time
+def figure(picture):
+    return picture.figure()
+
+
 def axes(picture):
-    return picture.figure().axes
+    return figure(picture).axes
 
 
 def drawn(ax, label):
@@ -18,7 +25,7 @@ def bars(ax, sideways=False):
 
 
 def legend(picture):
-    return [text.get_text() for each in picture.figure().legends for text in each.get_texts()]
+    return [text.get_text() for each in figure(picture).legends for text in each.get_texts()]
 
 
 def notes(ax):

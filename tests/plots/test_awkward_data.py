@@ -160,7 +160,9 @@ def test_a_far_mark_stretches_the_axis_until_the_bars_would_vanish():
     assert notes(ax) == ["seen: 7000.00 →"]
 
 
-@pytest.mark.parametrize("size", [1, 1e-20, 1e20])
+@pytest.mark.parametrize(
+    "size", [1e20, *(pytest.param(s, marks=pytest.mark.slow) for s in (1, 1e-20))]
+)
 @pytest.mark.parametrize(
     "plot",
     [
