@@ -46,18 +46,19 @@ def as_numbers(name: str, cells: list[str], lines: list[int], marks: set[str]) -
 def refuse_summaries(x: Array, lines: list[int], unnamed: list[int]) -> None:
     """Refuse totals or means in a row at either end. `unnamed` lines start with an empty cell."""
     for k in [*range(max(len(x) - 4, 0), len(x)), 0]:
-        row, rest = x[k], x[:k] if k else x[1:]
+        row, rest, blank = x[k], x[:k] if k else x[1:], unnamed[:1] == [lines[k]]
         if np.isnan(row).any() or np.isfinite(rest).sum(axis=0).min() < 3:
             continue
         with np.errstate(all="ignore"):
             exact = np.all(np.nan_to_num(rest) % 1 == 0, axis=0)  # else shown rounded, perhaps
             total = np.isclose(row, np.nansum(rest, axis=0), np.where(exact, 0, 1e-3), 0)
             total &= np.abs(row) > np.nanmax(np.abs(rest), axis=0)
+            total &= ~exact | (np.abs(row) >= 10) | blank  # small counts add up by chance
             unit = 0.1 ** np.sum([np.round(row, places) != row for places in range(9)], axis=0)
             mean = np.abs(row - np.nanmean(rest, axis=0)) <= 0.51 * unit
             # An ordinary row may lie at the mean too, so it must be too close, or look unlike them.
             chance = np.prod(np.minimum(unit / np.nanstd(rest, axis=0), 1))
-            apart = unnamed[:1] == [lines[k]] or np.any(exact & (unit < 1))
+            apart = blank or np.any(exact & (unit < 1))
         if np.all(total | mean) and (total.any() or chance < 0.001 or apart):
             raise ValueError(
                 f"Line {lines[k]} holds the {'totals' if total.any() else 'means'} of the other "

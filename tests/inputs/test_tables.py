@@ -175,6 +175,7 @@ def test_ordinary_rows_are_seldom_taken_for_totals_or_means(table):
         except ValueError:
             refused += 1
     assert refused <= 1
+    assert table("goals\n1\n0\n1\n2\n", "goals").tolist() == [1, 0, 1, 2]
 
 
 @pytest.mark.parametrize("name", ["longley", "penguins", "michelson", "old_faithful", "weldon"])
