@@ -23,17 +23,33 @@ from .reading import for_reading
 
 # Not widgets or JavaScript, which would need the network.
 _SHOWN = ["text/html", "image/svg+xml", "image/png", "image/jpeg", "text/plain"]
+# The converter knows these environments by other names, and no space between their rows.
+_TEX = {
+    r"\{aligned\}": "{align*}",
+    r"begin\{gathered\}": "begin{array}{c}",
+    r"end\{gathered\}": "end{array}",
+    r"(?<=\\\\)\[[\d.]+(pt|em|ex)\]": "",
+}
+# It takes two operators for letters, and the sign of a number for a subtraction.
+_MATHML = {
+    "<mi>&#x0007E;</mi>": "<mo>∼</mo>",
+    "<mi>&#x000B1;</mi>": "<mo>±</mo>",
+    "(&#x000(28|2C|3D);</mo>)<mo>&#x02212;": r'\1<mo form="prefix">−',
+}
+
+
+def _mended(text: str, changes: Mapping[str, str]) -> str:
+    for old, new in changes.items():
+        text = re.sub(old, new, text)
+    return text
 
 
 class _Renderer(IPythonRenderer):
     def _mathml(self, tex: str, display: str) -> str:
         try:
-            mathml = convert(tex, display=display)
+            return _mended(convert(_mended(tex, _TEX), display=display), _MATHML)
         except Exception:  # the converter's errors share no base class
             raise Refusal(f"Cannot read the formula {tex.strip()!r}. Check its LaTeX.") from None
-        # The converter takes these two operators for letters, and so leaves no space round them.
-        mathml = mathml.replace("<mi>&#x0007E;</mi>", "<mo>∼</mo>")
-        return str(mathml.replace("<mi>&#x000B1;</mi>", "<mo>±</mo>"))
 
     def inline_math(self, body: str) -> str:
         return self._mathml(body, "inline")

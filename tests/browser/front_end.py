@@ -7,6 +7,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from simcourse.plots.style import SMALLEST
 from tests.chromium import IMAGES_LOADED
 from tests.lab_server import request
 
@@ -102,7 +103,7 @@ def settle(page, within=SHOWN):
 
 def inspect_slide(page):
     settle(page)
-    return dict(page.evaluate(INSPECT_SLIDE))
+    return dict(page.evaluate(INSPECT_SLIDE, SMALLEST))
 
 
 def move_a_slider(page, within=SHOWN):

@@ -1,5 +1,5 @@
 // What is wrong with the slide on the screen, with its hints and its longest option open.
-async () => {
+async (smallestPoints) => {
   const cells = [...document.querySelectorAll(".jp-deck-mod-onscreen")];
   const within = (roots, selector) => roots.flatMap((root) => [...root.querySelectorAll(selector)]);
   const all = (selector) => within(cells, selector);
@@ -29,8 +29,8 @@ async () => {
     [...element.childNodes].some((node) => node.nodeType === Node.TEXT_NODE && node.data.trim());
   const size = (element) => parseFloat(getComputedStyle(element).fontSize);
   const small = (element) => element.checkVisibility() && size(element) > 0 && size(element) < 20;
-  // A figure's own width is at 100 px an inch, and its smallest type is 12.5 pt.
-  const figureType = (image) => ((12.5 / 0.72) * image.offsetWidth) / image.getAttribute("width");
+  // A figure's own width is at 100 px an inch, or 72 points.
+  const figureType = (image) => ((smallestPoints / 0.72) * image.offsetWidth) / image.getAttribute("width");
 
   const list = cells.find((cell) => cell.textContent.includes("Things to try"));
   const covered = (element) => {

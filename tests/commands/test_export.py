@@ -2,6 +2,7 @@ import shutil
 
 import nbformat
 import pytest
+from bs4 import BeautifulSoup
 
 from helpers.cli import main
 from tests.course_files import NOTEBOOKS
@@ -65,3 +66,14 @@ def test_a_broken_formula_is_quoted(source, capsys):
 def test_a_folder_without_notebooks_is_refused(tmp_path, capsys):
     assert export(tmp_path) == (1, [])
     assert "no notebooks in" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("name", "point"), [("aligned", "&"), ("gathered", "")])
+def test_a_formula_of_two_lines_has_two_rows(source, name, point):
+    formula = rf"$$\begin{{{name}}} a {point}= b \\[2pt] {point}= (-1) \end{{{name}}}$$"
+    cells = [nbformat.v4.new_markdown_cell(formula)]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), source / "mine.ipynb")
+    export(source)
+    math = BeautifulSoup((source / "out/mine.html").read_text("utf-8"), "html.parser").math
+    assert [row.text for row in math.select("mtr")] == ["a=b", "=(−1)"]
+    assert math.select_one("[form=prefix]").text == "−"

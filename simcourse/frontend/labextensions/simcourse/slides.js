@@ -84,6 +84,10 @@ function dress(panel) {
     document.body.style.setProperty("--simcourse-scale", scale);
   }
 
+  // At every step Jupyter resets the cursor of every other cell, which takes most of the step's time.
+  const trim = notebook._trimSelections;
+  if (trim) notebook._trimSelections = () => presenting() || trim.call(notebook);
+
   // The slideshow tells that it has started or stopped only by the panel's class.
   new MutationObserver(update).observe(panel.node, { attributeFilter: ["class"] });
   notebook.activeCellChanged.connect(update, panel);
