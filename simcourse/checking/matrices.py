@@ -62,9 +62,7 @@ class MatrixExercise:
     def judge(self, name: str, answer: Any, rng: np.random.Generator) -> Result:
         cases = self.cases(rng)
         if not answer.accepts(*cases[0]):
-            raise Unjudgeable(
-                f"Your function must take {len(cases[0])} argument(s), as its stub does."
-            )
+            raise Unjudgeable(f"Your function must take {len(cases[0])} argument(s): see its stub.")
         outputs: list[Array] = []
         wrong, problem, overwrites = [], None, False
         for case in cases:
@@ -81,7 +79,8 @@ class MatrixExercise:
         if not wrong and not problem:
             passed = f"It is right on all {len(cases)} test cases."
             return Result(name, True, " ".join([passed, *notes]))
-        if (not problem or type(problem) is Unjudgeable) and self._is_swapped(answer, cases):
+        swappable = len(cases[0]) == 2 and not answer.stopped
+        if swappable and self._all_right(Answer(answer.function, 1), cases, -1):
             raise Unjudgeable(SWAPPED, mistake=SWAPPED)
         if problem and not wrong:  # otherwise the earlier fault is the one to mend first
             if problem.attempted:
@@ -97,10 +96,16 @@ class MatrixExercise:
         return Result(name, False, feedback, True, mistake, [row])
 
     def survives(self, answer: Answer, rng: np.random.Generator, effort: int) -> bool:
-        return all(
-            self._is_right(self._output(answer, tuple(map(np.copy, case)), case), case)
-            for case in self.cases(rng)
-        )
+        return self._all_right(answer, self.cases(rng))
+
+    def _all_right(self, answer: Answer, cases: Cases, order: int = 1) -> bool:
+        """With an `order` of -1, the arguments are passed backwards."""
+        with suppress(Unjudgeable):
+            return all(
+                self._is_right(self._output(answer, tuple(map(np.copy, case[::order])), case), case)
+                for case in cases
+            )
+        return False
 
     def _output(self, answer: Answer, arguments: Case, case: Case) -> Array:
         output = answer.run(partial(answer.function, *arguments), f"with {_input(case)}")
@@ -115,9 +120,7 @@ class MatrixExercise:
                 hint = " Flatten it with .ravel()."
             elif output.ndim < exact.ndim == 2:
                 hint = " For vectors, @ and * give no matrix: np.outer and np.diag do."
-            raise Unjudgeable(
-                f"Your function returned shape {output.shape}, where {due} is due.{hint}"
-            )
+            raise Unjudgeable(f"It returned shape {output.shape}, where {due} is due.{hint}")
         if exact.dtype == bool and output not in (0, 1):
             raise Unjudgeable(f"Your function returned {output:.4g}, where True or False is due.")
         answer.require_finite(output)
@@ -125,15 +128,6 @@ class MatrixExercise:
 
     def _is_right(self, output: Array, case: Case) -> bool:
         return close(self.observe(output, *case), self.observe(self.right(*case), *case))
-
-    def _is_swapped(self, answer: Answer, cases: Cases) -> bool:
-        quiet = Answer(answer.function, 1)
-        with suppress(Unjudgeable):
-            return len(cases[0]) == 2 and all(
-                self._is_right(self._output(quiet, tuple(map(np.copy, case[::-1])), case), case)
-                for case in cases
-            )
-        return False
 
     def _fitting(self, outputs: list[Array], cases: Cases) -> Iterator[str]:
         """Yield the mistakes that explain every output: the declared ones, then the usual ones."""
@@ -168,11 +162,8 @@ class MatrixExercise:
         if exact.ndim == 0:
             return "", row
         first = tuple(np.argwhere(_off(seen, exact))[0])
-        where = (
-            f"There {self.label} first goes wrong in {entry(first)}, which is "
-            f"{_write(seen[first])} where {_write(exact[first])} is due."
-        )
-        return where, row
+        values = f"{_write(seen[first])} where {_write(exact[first])} is due"
+        return f"There {self.label} first goes wrong in {entry(first)}, which is {values}.", row
 
 
 def add_matrix(

@@ -12,7 +12,7 @@ from simcourse.checking.running.calling import Unjudgeable
 from simcourse.inputs.arrays import Array, as_array, as_positive
 
 from .declaring import as_name, each_mistake, either
-from .registry import EXERCISES
+from .registry import EXERCISES, route
 from .result import Result, entry
 
 Parts = dict[str, Array]
@@ -28,7 +28,7 @@ UPSIDE_DOWN = "This is upside down, as when a rate is given for a scale."
 TRANSPOSED = "The matrix is transposed."
 CORRELATIONS = "These are correlations, where covariances are due."
 SWAPPED = "The numbers are right, but in the wrong order."
-ROUNDED = "This is rounded too far. Keep more digits, or let Python do the arithmetic."
+ROUNDED = "It is near, but not near enough. If it is rounded too far, keep more digits."
 
 
 def _is_blank(value: Any) -> bool:
@@ -64,7 +64,8 @@ class PencilExercise:
                     notes.append(found[part])
             else:
                 notes.append(f"Your {part} is {'right' if part in given else 'still to come'}.")
-        return Result(name, False, " ".join([*notes, rule]), True, next(iter(found.values()), None))
+        notes += [rule, *(route(name) if wrong and found.get(wrong[0]) in (None, ROUNDED) else [])]
+        return Result(name, False, " ".join(notes), True, next(iter(found.values()), None))
 
     def _read(self, answer: Any) -> Parts:
         """Return the parts that have been attempted."""

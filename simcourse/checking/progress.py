@@ -3,7 +3,6 @@
 import html
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
 
 from simcourse.inputs.arrays import as_count
 
@@ -11,45 +10,34 @@ from .registry import EXERCISES, LECTURES, VERDICTS
 
 PASSED, WRONG, UNTRIED, ON_PAPER = "passed", "not right yet", "not tried", "on paper, with no check"
 _MARKS = {PASSED: "✓", WRONG: "✗", UNTRIED: "○", ON_PAPER: "✎"}
+_CELL = '<td style="text-align:left">'
 _MEMORY = "This knows only what was checked since the kernel started. Run All brings it up to date."
 
 
-class Standing(NamedTuple):
-    heading: str
-    state: str
-    parts: str  # the state of each check, if they differ
-
-
-def _standing(heading: str, names: list[str]) -> Standing:
+def _standing(names: list[str]) -> tuple[str, str]:
+    """Return an exercise's state, and that of each of its parts if they differ."""
     states = [{True: PASSED, False: WRONG, None: UNTRIED}[VERDICTS.get(name)] for name in names]
     if len(set(states)) < 2:
-        return Standing(heading, states[0] if states else ON_PAPER, "")
-    parts = "; ".join(f"{name} {state}" for name, state in zip(names, states, strict=True))
-    return Standing(heading, WRONG, parts)
+        return states[0] if states else ON_PAPER, ""
+    return WRONG, f" ({'; '.join(map(' '.join, zip(names, states, strict=True)))})"
 
 
 @dataclass(frozen=True, repr=False)
 class Progress:
-    _lecture: int
-    _rows: Sequence[Standing]
-
-    @property
-    def _summary(self) -> str:
-        states = [row.state for row in self._rows if row.state != ON_PAPER]
-        return f"Lecture {self._lecture}: {states.count(PASSED)} of {len(states)} exercises passed."
+    _summary: str
+    _rows: Mapping[str, tuple[str, str]]
 
     def __repr__(self) -> str:
-        rows = [f"{h}: {state}" + f" ({parts})" * bool(parts) for h, state, parts in self._rows]
+        rows = [f"{heading}: {state}{parts}" for heading, (state, parts) in self._rows.items()]
         return "\n".join([self._summary, *rows, _MEMORY])
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
-        page, cell = f'<p><b>{self._summary}</b> {_MEMORY}</p><table style="margin-left:0">', "<td"
-        cell += ' style="text-align:left">'
-        for heading, state, parts in self._rows:
+    def _repr_html_(self) -> str:
+        page = f'<p><b>{self._summary}</b> {_MEMORY}</p><table style="margin-left:0">'
+        for heading, (state, parts) in self._rows.items():
             anchor = html.escape(heading.replace(" ", "-"))  # as Jupyter names a heading
-            page += f'<tr>{cell}<a href="#{anchor}">{html.escape(heading)}</a></td>'
-            page += f"{cell}{_MARKS[state]} {state}</td>{cell}{html.escape(parts)}</td></tr>"
-        return {"text/plain": repr(self), "text/html": f"{page}</table>"}
+            page += f'<tr>{_CELL}<a href="#{anchor}">{html.escape(heading)}</a></td>'
+            page += f"{_CELL}{_MARKS[state]} {state}{html.escape(parts)}</td></tr>"
+        return f"{page}</table>"
 
 
 def progress(lecture: int) -> Progress:
@@ -66,11 +54,10 @@ def progress(lecture: int) -> Progress:
     EXERCISES.declare_all()
     if lecture not in LECTURES:
         raise ValueError(f"lecture must be one of {sorted(LECTURES)}, not {lecture}.")
-    rows = [
-        _standing(f"Exercise {lecture}.{k}: {title}", names)
-        for k, (title, names) in enumerate(LECTURES[lecture].items(), 1)
-    ]
-    return Progress(lecture, rows)
+    listed = enumerate(LECTURES[lecture].items(), 1)
+    rows = {f"Exercise {lecture}.{k}: {title}": _standing(names) for k, (title, names) in listed}
+    checked = [state == PASSED for state, _ in rows.values() if state != ON_PAPER]
+    return Progress(f"Lecture {lecture}: {sum(checked)} of {len(checked)} exercises passed.", rows)
 
 
 def add_lecture(number: int, exercises: Mapping[str, Sequence[str]]) -> None:

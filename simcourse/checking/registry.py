@@ -55,6 +55,11 @@ class _Exercises(UserDict[str, Exercise]):
 EXERCISES = _Exercises()
 VERDICTS: dict[str, bool | None] = {}  # the latest for each name; None if it was not attempted
 LECTURES: dict[int, dict[str, list[str]]] = {}  # each one's titles, and the names that they check
+STEPS: dict[str, str] = {}  # the route through an exercise, for when no known slip fits
+
+
+def route(name: str) -> list[str]:
+    return [f"Hold your steps against these. {STEPS[name]}"] if name in STEPS else []
 
 
 def has_pencil_part(name: str) -> bool:
@@ -110,11 +115,8 @@ def _check(name: str, exercise: Exercise, given: Any, rng: np.random.Generator) 
         return _judge(name, exercise, given, rng)
     if not callable(given):
         kind = "None" if given is None else f"a value of type {type(given).__name__}"
-        feedback = (
-            f"check needs your function itself, but was given {kind}. Write the function's "
-            "name with no brackets after it, and check will call it."
-        )
-        return Result(name, False, feedback)
+        feedback = f"check needs your function itself, but was given {kind}."
+        return Result(name, False, f"{feedback} Write its name with no brackets after it.")
     answer = Answer(given)
     result = _judge(name, exercise, answer, rng)
     notes = [result._feedback]

@@ -16,7 +16,6 @@ from simcourse.checking.matrices import MatrixExercise
 from simcourse.checking.pencil import PencilExercise
 from simcourse.checking.registry import EXERCISES
 from simcourse.checking.samplers.judge import (
-    CUT,
     DRAWN_ONCE,
     FIXED_COUNTS,
     FORCED,
@@ -105,7 +104,6 @@ _STRUCTURE: list[tuple[str, str, Sampler]] = [
     ("bug_mixture", FIXED_COUNTS, lambda n, rng: rng.permutation(_winter(int(0.4 * n), n, rng))),
     ("first_try", RESEEDS, lambda n, rng: np.random.default_rng(1).normal(10, 2, n)),
     ("first_try", FORCED, lambda n, rng: 10 + 2 * stats.zscore(rng.standard_normal(n))),
-    ("first_try", CUT, lambda n, rng: rng.normal(10, 2, n).astype(int)),
     (
         "first_try",
         PARTLY_RESEEDS,

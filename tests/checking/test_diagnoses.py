@@ -80,8 +80,6 @@ def general_root(A):
         ("mvn_spectral", lambda n, r: r.uniform(size=(n, 3)) @ V @ D @ V.T, "Uniforms are used"),
         ("mvn_spectral", lambda n, r: r.normal(size=(n, 3)) @ (V * D * V.T), "built with *"),
         ("mvn_spectral", lambda n, r: r.normal(size=(n, 3)) @ V.T @ D @ V, "V.T @ D @ V"),
-        ("dirichlet_shares", lambda n, r: shares(np.sort(r.random((n, 9)), axis=0)), "axis=1"),
-        ("three_normals", stored_like_labels, "array of integers has cut off"),
         ("first_try", lambda rng, size: rng.normal(10, 2, size), "arguments are swapped"),
         ("insurer_tail", lambda g, n: g.random(n), "arguments are swapped"),
         ("least_squares", lambda y, X: np.linalg.pinv(X) @ y, "arguments are swapped"),
@@ -102,6 +100,9 @@ def unguarded(A):
     ("name", "answer", "words"),
     [
         ("gibbs_endpoints", gibbs(50, start=10), "array of integers"),
+        ("three_normals", stored_like_labels, "array of integers"),
+        ("first_try", lambda n, r: r.normal(10, 2, n).astype(int), "array of integers"),
+        ("dirichlet_shares", lambda n, r: shares(np.sort(r.random((n, 9)), axis=0)), "axis=1"),
         ("definiteness", unguarded, "Its input was [[-1, 0, 0], [0, -1, 0], [0, 0, -1]]"),
         ("dirichlet_shares", lambda n, r: shares(r.random((n, 9)) ** 2), "yet. X₂ holds -0."),
         ("f_distribution", lambda n, r: r.f(5, 12, n) + 3, "shifted by +3. If it comes from SciPy"),
@@ -114,7 +115,11 @@ def unguarded(A):
         ),
         ("first_try", lambda n, r: stats.norm(10, 2), "a law, and not draws"),
         ("mvn_cholesky", lambda n, r: 1 + r.normal(size=(n, 3)) @ L.T, "covariance is right"),
-        ("mvn_cholesky", lambda n, r: 2 * r.normal(size=(n, 3)) @ L.T, "times its due"),
+        (
+            "mvn_cholesky",
+            lambda n, r: 2 * r.normal(size=(n, 3)) @ L.T,
+            "variance of X₁ is too high",
+        ),
         (
             "bug_bivariate",
             lambda n, r: r.multivariate_normal([2, 4], [[9, 2], [2, 1]], n),

@@ -71,7 +71,9 @@ def test_the_hidden_mechanism_passes(name, answer):
             "spread is too small.*few draws are at most 5",
             False,
         ),
-        ("counts", lambda n, r: r.gamma(3, 3, n), "Your draws are not all whole numbers", False),
+        ("cloud", lambda n, r: r.multivariate_normal([1.05, 2, 3], COV, n), "Look at X₁", True),
+        ("cloud", lambda n, r: r.normal([1.05, 2, 3], 1, (n, 3)), "X₁ and X₂ is too low", False),
+        ("counts", lambda n, r: r.gamma(3, 3, n), "Some draws have fractions", False),
         (
             "cloud",
             lambda n, r: r.multivariate_normal(

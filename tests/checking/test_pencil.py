@@ -8,7 +8,9 @@ import pytest
 
 from helpers import check
 from helpers.exercises import add_pencil
-from simcourse.checking.registry import EXERCISES
+from simcourse.checking.estimates.judge import EstimateExercise
+from simcourse.checking.pencil import PencilExercise
+from simcourse.checking.registry import EXERCISES, STEPS
 
 MOMENTS = {"mean": 7.3, "variance": 87.31}
 COV = [[4, 3], [3, 9]]
@@ -181,3 +183,14 @@ def test_a_usual_slip_must_give_the_very_digits(scratch_name):
 def test_a_count_is_whole(scratch_name):
     add_pencil(scratch_name, 45, tolerance=0)
     assert "a whole number is due" in str(check(scratch_name, 44.2))
+
+
+def test_each_exercise_on_paper_or_estimate_has_its_steps():
+    due = [n for n, e in EXERCISES.items() if isinstance(e, PencilExercise | EstimateExercise)]
+    assert set(due) - {"die", "mean_square"} == set(STEPS)  # those two come from docstrings
+
+
+def test_the_steps_are_shown_only_where_no_slip_fits():
+    steps = STEPS["beta_binomial_variance"]
+    shown = [steps in str(check("beta_binomial_variance", v)) for v in (7.77, 2.4, 6, ...)]
+    assert shown == [True, False, False, False]

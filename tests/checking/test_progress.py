@@ -55,7 +55,7 @@ def test_an_exercise_passes_only_with_all_its_parts():
 
 
 def test_each_row_links_to_its_heading():
-    page = progress(9)._repr_mimebundle_()["text/html"]
+    page = progress(9)._repr_html_()
     assert '<a href="#Exercise-9.1:-Alone">Exercise 9.1: Alone</a>' in page
     assert "<two>" not in page
 

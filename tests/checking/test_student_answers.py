@@ -1,4 +1,4 @@
-"""Answers that were written without sight of the checker, and the feedback that each gets."""
+"""Answers in the style of students, and the feedback that each gets."""
 
 import csv
 
@@ -29,8 +29,9 @@ def test_a_right_answer_passes(answer):
 
 @pytest.mark.parametrize("answer", WRONG, ids=name)
 def test_a_wrong_answer_fails_with_the_words_that_lead_to_its_fix(answer, monkeypatch):
-    # Whether the edit is found must not depend on this machine's speed.
-    monkeypatch.setattr(search, "PATIENCE", 60 if "`" in WORDS[name(answer)] else search.PATIENCE)
-    result = check(answer.exercise, answer.function)
+    # An edit is looked for only where one is due, and then whatever the machine's speed.
+    monkeypatch.setattr(search, "PATIENCE", 60 if "`" in WORDS[name(answer)] else 0)
+    on_paper = not answer.function.__code__.co_argcount
+    result = check(answer.exercise, answer.function() if on_paper else answer.function)
     assert not result.passed
     assert WORDS[name(answer)] in str(result)

@@ -8,7 +8,8 @@ from scipy import signal, stats
 
 from helpers import check, gibbs_mvn, sample_mvn
 from helpers.exercises import add_exercise
-from simcourse.checking.registry import EXERCISES
+from simcourse.checking.registry import EXERCISES, has_pencil_part
+from simcourse.checking.samplers.judge import SamplerExercise
 from tests.checking.listed_answers import right_answers, wrong_answers
 from tests.course_files import ROOT
 
@@ -167,13 +168,26 @@ def test_an_unknown_fault_is_described_and_not_named(name, answer, words):
     assert 'alt="' in result._repr_mimebundle_()["text/html"]
 
 
-def test_the_table_sets_the_exact_values_against_the_samples():
-    lines = str(check("gamma_poisson", lambda n, r: np.full(n, 3))).splitlines()
+def test_the_table_sets_the_exact_values_against_the_samples(scratch_name):
+    add_exercise(scratch_name, stats.nbinom(10, 0.6))
+    lines = str(check(scratch_name, lambda n, r: np.full(n, 3))).splitlines()
     assert lines[1:] == [
         "  mean: expected 6.67, observed 3.00",
         "  variance: expected 11.11, observed 0.00",
         "  P(X = 0): expected 0.006, observed 0.000",
     ]
+
+
+@pytest.mark.parametrize(
+    "name",
+    [n for n, e in EXERCISES.items() if isinstance(e, SamplerExercise) and has_pencil_part(n)],
+)
+def test_a_sampler_with_a_pencil_part_shows_no_moment(name):
+    right = right_answers()[name]
+    for answer in right, lambda n, r: 1.3 * right(n, r) + 1:
+        shown = check(name, answer)._repr_mimebundle_()
+        assert "<table" not in shown["text/html"]
+        assert not re.search(r"(mean|sd|variance|by|is) \(?[-+]?\d|times", shown["text/plain"])
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,12 @@
 """Answers to the exercises in the style of students, for measuring the checker.
 
-A model wrote them from the lectures alone, without sight of the checker or the solutions. They
-are not the work of real students, and the sentences on their mistakes are model-labelled.
+A model wrote them, so they are not the work of real students, and labels.csv is model-labelled.
+The set `every_kind` was written from the lectures alone. The other two were written from the
+statements, before seeing their verdicts, by a model that had read the checker.
 
 Each of `WRONG` has one mistake, which shows in what it returns for some valid input, or makes it
-crash. Each of `RIGHT` obeys its exercise's statement. The code is untyped and untidy on purpose.
+crash. Each of `RIGHT` obeys its exercise's statement. A function with no arguments returns an
+answer on paper. The code is untyped and untidy on purpose.
 """
 
 # Importing these fills the lists.

@@ -488,3 +488,227 @@ def shared_pair_fresh_mu(size, rng):
     v = rng.exponential(1 / 2, (size, 1))
     mu = rng.normal(0, np.sqrt(3 * v), (size, 2))
     return rng.normal(mu, np.sqrt(v), (size, 2))
+
+
+@wrong("beta_binomial_variance", "Gives the part between the coins; add the part within.")
+def mint_variance_between():
+    return 100 * 0.04
+
+
+@wrong("beta_binomial_variance", "Multiplies Var(p) by 10; Var(10p) has 100.")
+def mint_variance_ten():
+    return 2 + 10 * 0.04
+
+
+@wrong("beta_binomial_variance", "Puts the mean of p into 10p(1 - p); average that over p.")
+def mint_variance_plugged_in():
+    return 10 * 0.4 * 0.6 + 100 * 0.04
+
+
+@wrong("beta_binomial_variance", "Adds Var(p) to a binomial's variance; use Var(10p), and average.")
+def mint_variance_var_p():
+    return 2.4 + 0.04
+
+
+@wrong("binomial_hierarchy_mean", "Multiplies the two means; N depends on p, so condition on p.")
+def trials_mean_product():
+    return 0.6 * 5 * np.log(2)
+
+
+@wrong("binomial_hierarchy_mean", "Uses N trials; there are N + 1.")
+def trials_mean_no_plus_one():
+    return 2 - 0.6
+
+
+@wrong("binomial_hierarchy_mean", "Takes N for the trials, with mean 2/p; it counts failures.")
+def trials_mean_counts_trials():
+    return 2 + 0.6
+
+
+@wrong("shared_pair_covariance", "Calls the readings uncorrelated; they share the day's mean.")
+def pair_covariance_diagonal():
+    return [[2, 0], [0, 2]]
+
+
+@wrong("shared_pair_covariance", "Takes the rate 2 for the mean variance, which is 1/2.")
+def pair_covariance_rate():
+    return [[8, 6], [6, 8]]
+
+
+@wrong("shared_pair_covariance", "Leaves the day's mean out of the variances; add its variance.")
+def pair_covariance_within_only():
+    return [[0.5, 1.5], [1.5, 0.5]]
+
+
+@wrong("fish_in_the_pond", "Gives N for the unmarked fish; they are N - 30.")
+def fish_unmarked_is_n(size, rng):
+    n = rng.integers(50, 301, size)
+    kept = n[rng.hypergeometric(30, n, 30) == 6]
+    return kept.mean(), kept.std() / np.sqrt(len(kept))
+
+
+@wrong("fish_in_the_pond", "Keeps nets with at most 6 marked; keep exactly 6.")
+def fish_at_most_six(size, rng):
+    n = rng.integers(50, 301, size)
+    kept = n[rng.hypergeometric(30, n - 30, 30) <= 6]
+    return kept.mean(), kept.std() / np.sqrt(len(kept))
+
+
+@wrong("fish_in_the_pond", "Uses the sd of all the ponds; use that of the kept ones.")
+def fish_sd_of_all(size, rng):
+    n = rng.integers(50, 301, size)
+    kept = n[rng.hypergeometric(30, n - 30, 30) == 6]
+    return kept.mean(), n.std() / np.sqrt(len(kept))
+
+
+@wrong("fish_in_the_pond", "Averages with zeros for the other ponds; divide by the number kept.")
+def fish_zeros_averaged(size, rng):
+    n = rng.integers(50, 301, size)
+    values = n * (rng.hypergeometric(30, n - 30, 30) == 6)
+    return values.mean(), values.std() / np.sqrt(size)
+
+
+@wrong("fish_in_the_pond", "Returns the median of the kept ponds; the mean is asked for.")
+def fish_median(size, rng):
+    n = rng.integers(50, 301, size)
+    kept = n[rng.hypergeometric(30, n - 30, 30) == 6]
+    return np.median(kept), kept.std() / np.sqrt(len(kept))
+
+
+@wrong("poll_coverage", "Divides the error by the 80 people; divide by the number of polls.")
+def poll_error_of_eighty(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, (size, 8))).sum(axis=1) / 80
+    p = np.mean(abs(share - 0.4) <= 1.96 * np.sqrt(share * (1 - share) / 80))
+    return p, np.sqrt(p * (1 - p) / 80)
+
+
+@wrong("poll_coverage", "Tests only the upper end of the interval; take the absolute gap.")
+def poll_no_abs(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, (size, 8))).sum(axis=1) / 80
+    p = np.mean(share - 0.4 <= 1.96 * np.sqrt(share * (1 - share) / 80))
+    return p, np.sqrt(p * (1 - p) / size)
+
+
+@wrong("poll_coverage", "The interval divides by size; it divides by the 80 people.")
+def poll_interval_of_size(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, (size, 8))).sum(axis=1) / 80
+    p = np.mean(abs(share - 0.4) <= 1.96 * np.sqrt(share * (1 - share) / size))
+    return p, np.sqrt(p * (1 - p) / size)
+
+
+@wrong("poll_coverage", "Draws the 8 villages once; each poll needs new ones.")
+def poll_same_villages(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, 8), (size, 8)).sum(axis=1) / 80
+    p = np.mean(abs(share - 0.4) <= 1.96 * np.sqrt(share * (1 - share) / 80))
+    return p, np.sqrt(p * (1 - p) / size)
+
+
+@wrong("poll_coverage", "Returns the mean share of yes; the coverage is asked for.")
+def poll_mean_share(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, (size, 8))).sum(axis=1) / 80
+    return share.mean(), share.std() / np.sqrt(size)
+
+
+@wrong("four_days_variance", "Takes the 20 readings for independent; five share each day's mean.")
+def four_days_independent():
+    return 3 / 20
+
+
+@wrong("four_days_variance", "Gives one day's average; divide by the four days.")
+def four_days_one_day():
+    return 2 + 1 / 5
+
+
+@wrong("four_days_variance", "Exchanges the days and the readings; the means are four.")
+def four_days_exchanged():
+    return 2 / 5 + 1 / 20
+
+
+@wrong("four_days_variance", "Leaves out the readings' own noise; add it.")
+def four_days_between_only():
+    return 2 / 4
+
+
+@wrong("binomial_hierarchy_mean", "Gives the mean number of trials; multiply by p, given p.")
+def trials_mean_of_trials():
+    return 5 * np.log(2)
+
+
+@wrong("fish_in_the_pond", "Returns the sd of the kept ponds; divide by the root of their number.")
+def fish_sd_of_kept(size, rng):
+    n = rng.integers(50, 301, size)
+    kept = n[rng.hypergeometric(30, n - 30, 30) == 6]
+    return kept.mean(), kept.std()
+
+
+@wrong("fish_in_the_pond", "Draws one pond for the whole call; draw size of them.")
+def fish_one_pond(size, rng):
+    n = rng.integers(50, 301)
+    kept = [n for marked in rng.hypergeometric(30, n - 30, 30, size) if marked == 6]
+    return np.mean(kept), np.std(kept) / np.sqrt(len(kept))
+
+
+@wrong("poll_coverage", "Counts the misses; count the intervals that cover.")
+def poll_counts_misses(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, (size, 8))).sum(axis=1) / 80
+    reach = 1.96 * np.sqrt(share * (1 - share) / 80)
+    hit = (share - reach > 0.4) | (share + reach < 0.4)
+    return hit.mean(), hit.std() / np.sqrt(size)
+
+
+@wrong("poll_coverage", "Joins the two ends with or; both must hold.")
+def poll_either_end(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, (size, 8))).sum(axis=1) / 80
+    reach = 1.96 * np.sqrt(share * (1 - share) / 80)
+    hit = (share - reach < 0.4) | (share + reach > 0.4)
+    return hit.mean(), hit.std() / np.sqrt(size)
+
+
+@wrong("poll_coverage", "Exchanges the villages and the people; 8 villages have 10 each.")
+def poll_ten_villages(size, rng):
+    share = rng.binomial(8, rng.beta(2, 3, (size, 10))).sum(axis=1) / 80
+    hit = abs(share - 0.4) <= 1.96 * np.sqrt(share * (1 - share) / 80)
+    return hit.mean(), hit.std() / np.sqrt(size)
+
+
+@wrong("beta_binomial_variance", "Works with the share of heads; their number is asked for.")
+def mint_variance_of_share():
+    return 2.4 / 100 + 0.04
+
+
+@wrong("four_days_variance", "Divides the noise by 5 and the bias by 4; the noises are 20.")
+def four_days_five_noises():
+    return 2 / 4 + 1 / 5
+
+
+@wrong("shared_pair_covariance", "Squares alpha; the variance of the day's mean is alpha sigma**2.")
+def pair_covariance_alpha_squared():
+    return [[5, 4.5], [4.5, 5]]
+
+
+@wrong("fish_in_the_pond", "Stops the ponds at 250; they go up to 300.")
+def fish_width_for_end(size, rng):
+    n = rng.integers(50, 251, size)
+    kept = n[rng.hypergeometric(30, n - 30, 30) == 6]
+    return kept.mean(), kept.std() / np.sqrt(len(kept))
+
+
+@wrong("fish_in_the_pond", "Counts the unmarked fish in the net; the marked ones come first.")
+def fish_good_and_bad(size, rng):
+    n = rng.integers(50, 301, size)
+    kept = n[rng.hypergeometric(n - 30, 30, 30) == 6]
+    return kept.mean(), kept.std() / np.sqrt(len(kept))
+
+
+@wrong("poll_coverage", "Leaves the root out of the interval's reach.")
+def poll_no_root(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, (size, 8))).sum(axis=1) / 80
+    hit = abs(share - 0.4) <= 1.96 * share * (1 - share) / 80
+    return hit.mean(), hit.std() / np.sqrt(size)
+
+
+@wrong("poll_coverage", "Makes an interval for each village; pool the 80 answers.")
+def poll_each_village(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, (size, 8))) / 10
+    hit = abs(share - 0.4) <= 1.96 * np.sqrt(share * (1 - share) / 80)
+    return hit.mean(), hit.std() / np.sqrt(size)

@@ -688,3 +688,63 @@ def least_squares_svd_vt(X, y):
 def least_squares_full_qr(X, y):
     Q, R = scipy.linalg.qr(X)
     return np.linalg.solve(R, Q.T @ y)
+
+
+@wrong("cholesky_by_hand", "The last entry forgets to subtract the squares of its row.")
+def by_hand_last_not_reduced():
+    return [[2, 0, 0], [1, 3, 0], [-1, 2, np.sqrt(21)]]
+
+
+@wrong("cholesky_by_hand", "Entry (3, 2) adds the product of the rows; subtract it.")
+def by_hand_sign_of_product():
+    return [[2, 0, 0], [1, 3, 0], [-1, 4 / 3, np.sqrt(21 - 1 - 16 / 9)]]
+
+
+@wrong("cholesky_by_hand", "The diagonal is left as the pivots; take their roots.")
+def by_hand_pivots_left():
+    return [[4, 0, 0], [1, 9, 0], [-1, 2, 16]]
+
+
+@wrong("cholesky_by_hand", "Gives the multipliers of LU; scale each column by its pivot's root.")
+def by_hand_multipliers():
+    return [[1, 0, 0], [0.5, 1, 0], [-0.5, 2 / 3, 1]]
+
+
+@wrong("lu_pivots", "Gives the leading minors; each pivot is the ratio of two of them.")
+def pivots_minors():
+    return [2, 6, -6]
+
+
+@wrong("lu_pivots", "Stops after the first column; clear the second too.")
+def pivots_one_column():
+    return [2, 3, 2]
+
+
+@wrong("lu_pivots", "Subtracts row 2 from row 3, where its multiple is -1; add it.")
+def pivots_sign_of_multiple():
+    return [2, 3, 5]
+
+
+@wrong("lu_pivots", "Reads the diagonal of the matrix itself; eliminate first.")
+def pivots_diagonal():
+    return [2, 11, 4]
+
+
+@wrong("cholesky_by_hand", "Entry (3, 2) is not divided by the diagonal entry above it.")
+def by_hand_undivided():
+    return [[2, 0, 0], [1, 3, 0], [-1, 6, 4]]
+
+
+@wrong("lu_pivots", "Gives the multipliers; the pivots are what is left on the diagonal.")
+def pivots_multipliers():
+    return [2, 1, -1]
+
+
+@wrong("lu_pivots", "Halves row 1 before eliminating; rescale no row.")
+def pivots_rescaled():
+    return [1, 3, -1]
+
+
+@wrong("cholesky_by_hand", "Subtracts the entries of the row unsquared; square them.")
+def by_hand_unsquared():
+    return [[2, 0, 0], [1, 3, 0], [-1, 2, 20**0.5]]

@@ -635,3 +635,176 @@ def normal_scale_mixture_variance(size, rng):
 def normal_scale_mixture_precision(size, rng):
     tau = rng.gamma(2.5, 1 / 2.5, size)
     return rng.normal(0, np.sqrt(tau))
+
+
+@wrong("exponential_mixture_moments", "Averages the variances; add the variance of the means.")
+def waits_within_only():
+    return [7.3, 0.3 * 1 + 0.7 * 100]
+
+
+@wrong("exponential_mixture_moments", "Gives the second moment; subtract the squared mean.")
+def waits_second_moment():
+    return [7.3, 0.3 * 2 + 0.7 * 200]
+
+
+@wrong("exponential_mixture_moments", "Takes the variances for second moments; those are twice it.")
+def waits_variance_as_moment():
+    return [7.3, 0.3 * 1 + 0.7 * 100 - 7.3**2]
+
+
+@wrong("exponential_mixture_moments", "The weights are exchanged; 0.3 goes with rate 1.")
+def waits_weights_exchanged():
+    return [3.7, 0.7 * 2 + 0.3 * 200 - 3.7**2]
+
+
+@wrong("three_normals_modes", "Counts a mode for each component; close ones merge.")
+def modes_one_each():
+    return 3
+
+
+@wrong("zero_inflated_normal_moments", "Squares the weight, as for a sum; use total variance.")
+def zeros_weight_squared():
+    return [1.4, 0.7**2 * 4]
+
+
+@wrong("zero_inflated_normal_moments", "Takes 4 for the sd; it is the variance.")
+def zeros_four_as_sd():
+    return [1.4, 0.7 * (16 + 4) - 1.4**2]
+
+
+@wrong("doctor_visits_fit", "Gives 1 - p for p, and carries it on; p is mean / variance.")
+def visits_other_p():
+    return [0.469, 0.859, 0.859**0.469]
+
+
+@wrong("doctor_visits_fit", "Gives the Poisson's chance of 0; use p ** r.")
+def visits_poisson_zero():
+    return [0.469, 0.141, np.exp(-2.86)]
+
+
+@wrong("doctor_visits_fit", "Solves for r with p and 1 - p exchanged; r = mean p / (1 - p).")
+def visits_r_upside_down():
+    return [2.86 * 0.859 / 0.141, 0.141, 0.141 ** (2.86 * 0.859 / 0.141)]
+
+
+def _longest_runs(size, rng, after_short=7 / 100, after_long=93 / 171):
+    long, run, best = np.ones(size, bool), np.ones(size), np.ones(size)
+    for _ in range(271):
+        long = rng.random(size) >= np.where(long, after_long, after_short)
+        run = (run + 1) * long
+        best = np.maximum(best, run)
+    return best
+
+
+@wrong("longest_run", "The two chances are exchanged; 93/171 follows a long wait.")
+def longest_run_chances_exchanged(size, rng):
+    hits = _longest_runs(size, rng, 93 / 171, 7 / 100) >= 8
+    return hits.mean(), hits.std() / np.sqrt(size)
+
+
+@wrong("longest_run", "Averages the longest runs; the chance of 8 or more is asked for.")
+def longest_run_mean_length(size, rng):
+    best = _longest_runs(size, rng)
+    return best.mean(), best.std() / np.sqrt(size)
+
+
+@wrong("longest_run", "The error is that of the run lengths; use the sd of the hits.")
+def longest_run_error_of_lengths(size, rng):
+    best = _longest_runs(size, rng)
+    return np.mean(best >= 8), best.std() / np.sqrt(size)
+
+
+@wrong("no_visits_again", "Gives every patient the mean rate; draw each one's from the gamma.")
+def no_visits_again_one_rate(size, rng):
+    first, second = rng.poisson(2.86, (2, size))
+    again = second[first == 0] == 0
+    return again.mean(), again.std() / np.sqrt(len(again))
+
+
+@wrong("no_visits_again", "The gamma's scale is p; it is (1 - p) / p.")
+def no_visits_again_scale_p(size, rng):
+    rate = rng.gamma(0.469, 0.141, size)
+    again = rng.poisson(rate)[rng.poisson(rate) == 0] == 0
+    return again.mean(), again.std() / np.sqrt(len(again))
+
+
+@wrong("no_visits_again", "Uses this year's count for next year too; draw a second one.")
+def no_visits_again_same_count(size, rng):
+    visits = rng.poisson(rng.gamma(0.469, 0.859 / 0.141, size))
+    again = visits[visits == 0] == 0
+    return again.mean(), again.std() / np.sqrt(len(again))
+
+
+@wrong("gamma_poisson_parameters", "Gives the gamma's scale for p; p is 1 / (1 + scale).")
+def other_p_scale():
+    return [10, 2 / 3]
+
+
+@wrong("exponential_mixture_moments", "Gives the sd; the variance is asked for.")
+def waits_sd():
+    return [7.3, 9.34]
+
+
+@wrong(
+    "exponential_mixture_moments", "Squares the mean, as for one exponential; this is a mixture."
+)
+def waits_as_one_exponential():
+    return [7.3, 7.3**2]
+
+
+@wrong("doctor_visits_fit", "Rounds p to one digit and carries it on; keep three.")
+def visits_rounded_p():
+    return [2.86 / 9, 0.1, 0.1 ** (2.86 / 9)]
+
+
+@wrong("longest_run", "Divides the error by the 272 waits; divide by the number of records.")
+def longest_run_error_of_waits(size, rng):
+    p = np.mean(_longest_runs(size, rng) >= 8)
+    return p, np.sqrt(p * (1 - p) / 272)
+
+
+@wrong("longest_run", "After a short wait, 7/100 is taken for a long one; it is for a short.")
+def longest_run_after_short(size, rng):
+    hits = _longest_runs(size, rng, 93 / 100) >= 8
+    return hits.mean(), hits.std() / np.sqrt(size)
+
+
+@wrong("no_visits_again", "Keeps the patients who made a visit; keep those who made none.")
+def no_visits_again_wrong_patients(size, rng):
+    rate = rng.gamma(0.469, 0.859 / 0.141, size)
+    first, second = rng.poisson(rate), rng.poisson(rate)
+    again = second[first > 0] == 0
+    return again.mean(), again.std() / np.sqrt(len(again))
+
+
+@wrong("zero_inflated_normal_moments", "Subtracts the normal's squared mean; use the mixture's.")
+def zeros_wrong_mean_squared():
+    return [1.4, 5.6 - 4]
+
+
+@wrong("zero_inflated_normal_moments", "Gives the normal's own variance; the zeros count too.")
+def zeros_variance_of_normal():
+    return [1.4, 4]
+
+
+@wrong("exponential_mixture_moments", "Averages the rates and inverts; average the means.")
+def waits_rates_averaged():
+    return [1 / 0.37, 1 / 0.37**2]
+
+
+@wrong("doctor_visits_fit", "Takes (1 - p) ** r for the chance of zero; it is p ** r.")
+def visits_zero_of_other_p():
+    return [0.469, 0.141, 0.859**0.469]
+
+
+@wrong("longest_run", "Returns the count of records; divide by size.")
+def longest_run_counted(size, rng):
+    hits = _longest_runs(size, rng) >= 8
+    return hits.sum(), hits.std() / np.sqrt(size)
+
+
+@wrong("no_visits_again", "The gamma's shape and scale are exchanged.")
+def no_visits_again_exchanged(size, rng):
+    rate = rng.gamma(0.859 / 0.141, 0.469, size)
+    again = rng.poisson(rate)[rng.poisson(rate) == 0] == 0
+    return again.mean(), again.std() / np.sqrt(len(again))

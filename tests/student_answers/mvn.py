@@ -695,3 +695,205 @@ def pinned_walk_flat_end(size, rng):
     walk = rng.standard_normal((size, 4)).cumsum(axis=1)
     b = np.array([1, 2, 3]) / 4
     return walk[:, :3] + b * (2 - walk[:, 3])
+
+
+@wrong("bug_bivariate_covariance", "Gives the covariance that was meant; multiply upper by its .T.")
+def really_the_intended():
+    return [[1, 2], [2, 9]]
+
+
+@wrong("bug_bivariate_covariance", "Squares the upper factor; the second factor is its transpose.")
+def really_upper_squared():
+    return [[1, 2 + 2 * 5**0.5], [0, 5]]
+
+
+@wrong("gibbs_endpoints_sweeps", "Shrinks by rho in a sweep; each of its two steps does.")
+def sweeps_rho_once():
+    return 88
+
+
+@wrong("gibbs_endpoints_sweeps", "Follows the second mean; the first lags a step behind it.")
+def sweeps_second_mean():
+    return 44
+
+
+@wrong("gibbs_endpoints_sweeps", "Starts from 1; the chains start from 10.")
+def sweeps_from_one():
+    return 34
+
+
+@wrong("gibbs_endpoints_sweeps", "Leaves the solution of the equation unrounded; round it up.")
+def sweeps_unrounded():
+    return 44.2
+
+
+@wrong("above_average_penguin_draws", "Divides by the error; divide by its square.")
+def draws_error_unsquared():
+    return 0.28 * 0.72 / 0.0001
+
+
+@wrong("above_average_penguin_draws", "Takes 0.0001 for a 95% margin; leave out the 1.96.")
+def draws_for_a_margin():
+    return 1.96**2 * 0.28 * 0.72 / 0.0001**2
+
+
+@wrong("pinned_walk_variances", "Gives the free walk's variances; condition on the end.")
+def pinned_variances_free():
+    return [1, 2, 3]
+
+
+@wrong("pinned_walk_variances", "Gives what the end explains; subtract it from the free variance.")
+def pinned_variances_explained():
+    return [1 / 4, 1, 9 / 4]
+
+
+@wrong("pinned_walk_variances", "Gives the conditional means; the variances are asked for.")
+def pinned_variances_means():
+    return [0.5, 1, 1.5]
+
+
+def _gentoo_draws(size, rng):
+    species, *columns = datasets.load("penguins").values()
+    gentoo = np.column_stack(columns)[species == "Gentoo"]
+    return sample_mvn(gentoo.mean(axis=0), np.cov(gentoo.T), size, rng=rng), gentoo.mean(axis=0)
+
+
+@wrong("above_average_penguin", "Averages over the measurements too; a bird needs all four.")
+def above_average_penguin_no_all(size, rng):
+    X, means = _gentoo_draws(size, rng)
+    p = np.mean(means < X)
+    return p, np.sqrt(p * (1 - p) / size)
+
+
+@wrong("above_average_penguin", "Compares with one grand mean; use each measurement's own.")
+def above_average_penguin_grand_mean(size, rng):
+    X, means = _gentoo_draws(size, rng)
+    p = np.mean((means.mean() < X).all(axis=1))
+    return p, np.sqrt(p * (1 - p) / size)
+
+
+@wrong("above_average_penguin", "Returns the 95% margin; leave out the 1.96.")
+def above_average_penguin_margin(size, rng):
+    X, means = _gentoo_draws(size, rng)
+    p = np.mean((means < X).all(axis=1))
+    return p, 1.96 * np.sqrt(p * (1 - p) / size)
+
+
+@wrong("two_points_whitened", "Gives the squared lengths; take their roots.")
+def two_points_squared():
+    return [4.44, 10]
+
+
+@wrong("two_points_whitened", "Gives the plain lengths; whiten first.")
+def two_points_plain():
+    return [2.83, 1.41]
+
+
+@wrong("two_points_whitened", "Uses the covariance in the quadratic form; use its inverse.")
+def two_points_not_inverted():
+    return [14.4**0.5, 0.4**0.5]
+
+
+@wrong("two_points_whitened", "Forgets to divide by the determinant, 1 - rho ** 2.")
+def two_points_no_determinant():
+    return [1.6**0.5, 3.6**0.5]
+
+
+@wrong("reversed_conditional", "Inverts the line of X2 on X1; regress X1 on X2.")
+def reversed_line_inverted():
+    return [7, 5 / 4]
+
+
+@wrong("reversed_conditional", "Does not centre the 8; use 8 - 2.")
+def reversed_not_centred():
+    return [4 + 2 / 9 * 8, 5 / 9]
+
+
+@wrong("reversed_conditional", "The covariance is not squared in the variance.")
+def reversed_unsquared():
+    return [16 / 3, 1 - 2 / 9]
+
+
+@wrong("reversed_conditional", "Divides by the sd of X2; divide by its variance.")
+def reversed_by_sd():
+    return [4 + 2 / 3 * 6, 5 / 9]
+
+
+@wrong("exact_scores", "Takes the scores for independent; they must add to a fixed total.")
+def scores_independent():
+    return [142.7, 15 / 5**0.5]
+
+
+@wrong("exact_scores", "Takes an sd that divides by n; the recipe's divides by n - 1.")
+def scores_divided_by_n():
+    return [145, 5]
+
+
+@wrong("exact_scores", "Gives the half's mean no variation; only the whole mean is fixed.")
+def scores_half_fixed():
+    return [142.7, 0]
+
+
+@wrong("above_average_penguin_draws", "Uses the guess 1/16 for the chance; use the estimate.")
+def draws_from_the_guess():
+    return 1 / 16 * 15 / 16 / 0.0001**2
+
+
+@wrong("above_average_penguin", "Takes .all down the columns; take it along each row.")
+def above_average_penguin_axis_zero(size, rng):
+    X, means = _gentoo_draws(size, rng)
+    hits = (means < X).all(axis=0)
+    return hits.mean(), hits.std() / np.sqrt(size)
+
+
+@wrong("above_average_penguin", "The error has no root at all; take the root of p(1 - p)/size.")
+def above_average_penguin_no_root(size, rng):
+    X, means = _gentoo_draws(size, rng)
+    p = np.mean((means < X).all(axis=1))
+    return p, p * (1 - p) / size
+
+
+@wrong("above_average_penguin", "Divides the error by the 123 real birds; divide by size.")
+def above_average_penguin_error_of_birds(size, rng):
+    X, means = _gentoo_draws(size, rng)
+    hits = (means < X).all(axis=1)
+    return hits.mean(), hits.std() / np.sqrt(123)
+
+
+@wrong("two_points_whitened", "The inverse keeps +rho off its diagonal; it has -rho.")
+def two_points_sign_of_rho():
+    return [(14.4 / 0.36) ** 0.5, (0.4 / 0.36) ** 0.5]
+
+
+@wrong(
+    "reversed_conditional", "Takes the correlation for the slope; divide covariance by variance."
+)
+def reversed_correlation_as_slope():
+    return [8, 1 - (2 / 3) ** 2]
+
+
+@wrong("reversed_conditional", "Gives the variance of X2 given X1; that of X1 is asked for.")
+def reversed_other_variance():
+    return [5.33, 5]
+
+
+@wrong("pinned_walk_variances", "Divides by the sd of the end; divide by its variance.")
+def pinned_variances_by_sd():
+    return [0.5, 0, -1.5]
+
+
+@wrong("gibbs_endpoints_sweeps", "Stops at 0.02, which check notices; 0.001 is asked for.")
+def sweeps_to_two_hundredths():
+    return 30
+
+
+@wrong("above_average_penguin_draws", "Uses the sd of one draw on top; use its variance.")
+def draws_sd_on_top():
+    return (0.264 * 0.736) ** 0.5 / 0.0001**2
+
+
+@wrong("above_average_penguin", "Compares with 0, though the draws are not centred.")
+def above_average_penguin_above_zero(size, rng):
+    X, _ = _gentoo_draws(size, rng)
+    hits = (X > 0).all(axis=1)
+    return hits.mean(), hits.std() / np.sqrt(size)

@@ -549,3 +549,164 @@ def dirichlet_shares_ten_uniforms(size, rng):
     u = np.sort(rng.random((size, 10)), axis=1)
     a, b = u[:, 1], u[:, 4]
     return np.column_stack([a, b - a, 1 - b])
+
+
+@wrong("f_distribution_mean", "Divides the means; E[1/V] is not 1/E[V].")
+def f_mean_ratio_of_means():
+    return 1
+
+
+@wrong("f_distribution_mean", "Uses the top's degrees of freedom; use the bottom's.")
+def f_mean_wrong_df():
+    return 5 / 3
+
+
+@wrong("insurer_normal", "Leaves out the variance of the count; add Var(N) times the mean squared.")
+def insurer_fixed_count():
+    return [24, 48**0.5, stats.norm.sf(60, 24, 48**0.5)]
+
+
+@wrong("insurer_normal", "Gives both tails; only a large total ruins the insurer.")
+def insurer_two_tails():
+    return [24, 12, 0.0027]
+
+
+@wrong("insurer_normal", "Takes the rate for a scale; a claim's mean is 2 / 0.5.")
+def insurer_normal_scale():
+    return [6, 3, 0]
+
+
+@wrong("dirichlet_shares_beta", "Counts 7 gaps above the point; there are 8.")
+def second_smallest_seven():
+    return [2, 7]
+
+
+@wrong("dirichlet_shares_beta", "Takes the first two shapes; b is the sum of all the others.")
+def second_smallest_two_shapes():
+    return [2, 3]
+
+
+@wrong("insurer_tail", "Multiplies one claim by the count; draw each claim.")
+def insurer_one_claim_times(size, rng):
+    failed = rng.poisson(6, size) * rng.gamma(2, 2, size) > 60
+    return failed.mean(), failed.std() / np.sqrt(size)
+
+
+@wrong("insurer_tail", "Simulates the normal approximation; simulate the claims.")
+def insurer_from_the_normal(size, rng):
+    failed = rng.normal(24, 12, size) > 60
+    return failed.mean(), failed.std() / np.sqrt(size)
+
+
+@wrong("insurer_tail", "The root is taken of the top alone; put size under it too.")
+def insurer_root_of_top(size, rng):
+    p = np.mean(rng.gamma(2 * rng.poisson(6, size), 2) > 60)
+    return p, np.sqrt(p * (1 - p)) / size
+
+
+@wrong("weldon_power", "Counts 2000 dice; each throw has twelve.")
+def weldon_one_die(size, rng):
+    total = rng.binomial(2000, 0.3377, size)
+    found = abs(total - 2000 / 3) > 1.96 * np.sqrt(2000 * 2 / 9)
+    return found.mean(), found.std() / np.sqrt(size)
+
+
+@wrong("weldon_power", "Takes the mean of the simulated totals; use that of fair dice.")
+def weldon_own_mean(size, rng):
+    total = rng.binomial(24000, 0.3377, size)
+    found = abs(total - total.mean()) > 1.96 * np.sqrt(24000 * 2 / 9)
+    return found.mean(), found.std() / np.sqrt(size)
+
+
+@wrong("weldon_power", "Uses the variance of the total for its sd; take the root.")
+def weldon_variance_for_sd(size, rng):
+    total = rng.binomial(24000, 0.3377, size)
+    found = abs(total - 8000) > 1.96 * (24000 * 2 / 9)
+    return found.mean(), found.std() / np.sqrt(size)
+
+
+@wrong("weldon_power", "Uses the record's 26,306 throws; he stops at 2000.")
+def weldon_all_throws(size, rng):
+    n = 26306 * 12
+    found = abs(rng.binomial(n, 0.3377, size) - n / 3) > 1.96 * np.sqrt(n * 2 / 9)
+    return found.mean(), found.std() / np.sqrt(size)
+
+
+@wrong("weldon_power", "Divides the error by the 2000 throws; divide by size.")
+def weldon_error_of_throws(size, rng):
+    p = np.mean(abs(rng.binomial(24000, 0.3377, size) - 8000) > 1.96 * np.sqrt(24000 * 2 / 9))
+    return p, np.sqrt(p * (1 - p) / 2000)
+
+
+@wrong("insurer_normal", "Gives the variance; the sd is asked for.")
+def insurer_variance():
+    return [24, 144, stats.norm.sf(60, 24, 144)]
+
+
+@wrong("insurer_normal", "Gives the chance of survival; that of failure is asked for.")
+def insurer_survival():
+    return [24, 12, 0.9987]
+
+
+@wrong("insurer_tail", "Draws one count for all the years; each year needs its own.")
+def insurer_one_count(size, rng):
+    failed = rng.gamma(2, 2, (size, rng.poisson(6))).sum(axis=1) > 60
+    return failed.mean(), failed.std() / np.sqrt(size)
+
+
+@wrong("insurer_tail", "The error is that of the totals; use the sd of the failures.")
+def insurer_error_of_totals(size, rng):
+    total = rng.gamma(2 * rng.poisson(6, size), 2)
+    return np.mean(total > 60), total.std() / np.sqrt(size)
+
+
+@wrong("weldon_power", "Uses the one-sided 1.645; his limit is 1.96.")
+def weldon_one_sided_limit(size, rng):
+    found = rng.binomial(24000, 0.3377, size) > 8000 + 1.645 * np.sqrt(24000 * 2 / 9)
+    return found.mean(), found.std() / np.sqrt(size)
+
+
+@wrong("weldon_power", "The total's variance lacks its factor 1 - p; use np(1 - p).")
+def weldon_poisson_sd(size, rng):
+    found = abs(rng.binomial(24000, 0.3377, size) - 8000) > 1.96 * np.sqrt(24000 / 3)
+    return found.mean(), found.std() / np.sqrt(size)
+
+
+@wrong("f_distribution_mean", "Gives E[1/V] alone; multiply by its degrees of freedom.")
+def f_mean_unscaled():
+    return 0.1
+
+
+@wrong("insurer_normal", "Multiplies a claim's variance by 36, as for six times one claim.")
+def insurer_six_times_one():
+    return [24, 288**0.5, stats.norm.sf(60, 24, 288**0.5)]
+
+
+@wrong("dirichlet_shares_beta", "Gives the law of the second largest; count from below.")
+def second_smallest_reversed():
+    return [8, 2]
+
+
+@wrong("insurer_tail", "Asks whether any one claim exceeds 60; their total is due.")
+def insurer_largest_claim(size, rng):
+    failed = (rng.gamma(2, 2, (size, 30)) * (np.arange(30) < rng.poisson(6, (size, 1)))).max(1) > 60
+    return failed.mean(), failed.std() / np.sqrt(size)
+
+
+@wrong("weldon_power", "Holds the share of fives and sixes against the total's limits.")
+def weldon_share_against_total(size, rng):
+    share = rng.binomial(24000, 0.3377, size) / 24000
+    found = abs(share - 1 / 3) > 1.96 * np.sqrt(24000 * 2 / 9)
+    return found.mean(), found.std() / np.sqrt(size)
+
+
+@wrong("weldon_power", "Uses the sd of 2000 dice for the limits; there are 24,000.")
+def weldon_sd_of_throws(size, rng):
+    found = abs(rng.binomial(24000, 0.3377, size) - 8000) > 1.96 * np.sqrt(2000 * 2 / 9)
+    return found.mean(), found.std() / np.sqrt(size)
+
+
+@wrong("weldon_power", "Returns the variance of the hits for the error; divide and take the root.")
+def weldon_variance_as_error(size, rng):
+    found = abs(rng.binomial(24000, 0.3377, size) - 8000) > 1.96 * np.sqrt(24000 * 2 / 9)
+    return found.mean(), found.var()

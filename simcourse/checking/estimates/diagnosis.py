@@ -85,10 +85,7 @@ def what_is_seen(runs: Runs, exact: float) -> str:
     if not runs.spread:
         seen = f"The estimate is always {runs.mean:.4g}, where it should vary by chance."
         if 0 < exact < 1 and runs.mean in (0, 1):
-            seen += (
-                f" What you count holds for {'every' if runs.mean else 'no'} draw. Print both "
-                "sides of its comparison for a few draws, and hold each against the statement."
-            )
+            seen += f" What you count holds for {'every' if runs.mean else 'no'} draw."
         return seen
     if not runs.aims_at(exact):
         way = "high" if runs.mean > exact else "low"
@@ -97,7 +94,7 @@ def what_is_seen(runs: Runs, exact: float) -> str:
             return f"{seen} They are no chances. For a chance, average one True or False a draw."
         if abs(runs.mean - exact) < CLOSE * runs.spread:
             return f"{seen} The gap is small, as a rounded constant or a count off by one leaves."
-        return f"{seen} Print each step with size = 5, and hold it against the statement."
+        return seen
     if runs.errors.min() < 0:
         return "A standard error cannot be negative."
     ratio = runs.claimed / runs.true_sd

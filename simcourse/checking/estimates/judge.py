@@ -9,7 +9,7 @@ import numpy as np
 
 from simcourse import plots
 from simcourse.checking.declaring import as_name, each_mistake, either
-from simcourse.checking.registry import EXERCISES
+from simcourse.checking.registry import EXERCISES, route
 from simcourse.checking.result import Result
 from simcourse.checking.running.calling import PATIENCE, Answer, Simulation
 from simcourse.checking.samplers.fit import LEVEL
@@ -41,6 +41,9 @@ class EstimateExercise:
             self._praise(runs) if passed else mistake or diagnosis.what_is_seen(runs, self.exact),
             f"That is from {len(runs):,} calls with size = {runs.size:,}.",
         ]
+        # Many slips give an estimate of always 0 or 1, so a declared one is no more than a guess.
+        if not runs.aims_at(self.exact) and not (mistake and runs.spread):
+            notes += route(name)
         if passed and (runs.size < self.size or len(runs) < CALLS):
             notes.append("Faster code, without a loop over the draws, would get a sharper test.")
         rows = [
@@ -88,8 +91,8 @@ class EstimateExercise:
             return None if simulate.uses_rng else diagnosis.NO_VARIATION
         if not runs.aims_at(self.exact):
             return diagnosis.estimate_slip(runs, self.exact)
-        if len(runs) < CALLS and runs.error_fits:
-            return None  # there is no time to try another size
+        if runs.errors.min() < 0 or (len(runs) < CALLS and runs.error_fits):
+            return None  # there is no need, or no time, to try another size
         larger = run(simulate, 4 * runs.size, 5 if len(runs) >= CALLS else 2)
         # Four times the draws should halve the error. `power` is that of n in the claimed one.
         power = np.log(larger.claimed / runs.claimed) / np.log(4)
@@ -97,7 +100,7 @@ class EstimateExercise:
             return None
         if diagnosis.ignores_size(simulate, runs.size):
             return diagnosis.IGNORES_SIZE
-        return either(self._listed(runs, rng)) or diagnosis.error_slip(runs, power)
+        return diagnosis.error_slip(runs, power) or either(self._listed(runs, rng))
 
     def _listed(self, runs: Runs, rng: np.random.Generator) -> Iterator[str]:
         """Yield the declared mistakes that fit."""
@@ -115,7 +118,7 @@ class EstimateExercise:
                 if not fits:
                     break
             if errors_only:
-                fits &= abs(runs.claimed - wrong.claimed) < 0.15 * wrong.claimed
+                fits &= abs(runs.claimed - wrong.claimed) < 0.05 * wrong.claimed
             if fits and 0.5 * wrong.spread <= runs.spread <= 2 * wrong.spread:
                 yield message
 

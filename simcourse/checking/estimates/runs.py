@@ -48,7 +48,7 @@ class Runs:
     @property
     def binomial(self) -> bool:
         """Tell whether they vary as such shares do. The formula then knows their sd best."""
-        return bool(self.share_sd) and self.varies_by(self.share_sd, 0.001, 1)
+        return bool(self.share_sd) and self.varies_by(self.share_sd, 10 * LEVEL, 1)
 
     @property
     def true_sd(self) -> np.float64:

@@ -22,9 +22,7 @@ LIMIT = 10.0  # seconds for one call
 PATIENCE = 7.0  # seconds that a check plans to spend in the function; slow code gets fewer draws
 SLOW = 2.5  # seconds in the function, after which the student is told why they are waiting
 
-SWAPPED_ARGUMENTS = (
-    "The arguments are swapped: check passes size first, as in def answer(size, rng)."
-)
+SWAPPED = "The arguments are swapped: check passes size first, as in def answer(size, rng)."
 
 
 class Unjudgeable(Exception):
@@ -35,10 +33,6 @@ class Unjudgeable(Exception):
         self.attempted, self.mistake = attempted, mistake
 
 
-class Unfinished(Unjudgeable):
-    """A call was stopped, because it took too long."""
-
-
 class Answer:
     """A student's function, called quietly and under a time limit."""
 
@@ -46,7 +40,7 @@ class Answer:
         self.function, self._limit = function, limit or LIMIT
         self.spent, self.calls = 0.0, 0
         self.printed = ""  # by one call, which it names
-        self.drew = self.stopped = False
+        self.drew = self.stopped = False  # it showed a figure; a call took too long
         self.warning = ""  # from the latest call
         self._silent = limit is not None
 
@@ -77,10 +71,9 @@ class Answer:
                 raise Unjudgeable(message, attempted=False) from None
             except OutOfTime as error:
                 self.stopped = True
-                raise Unfinished(
-                    f"Called {when}, your function went on for too long, so check stopped it. "
-                    "Look for a loop that never ends: a continuous "
-                    f"draw never equals a given number, for one.{their_lines(error)}"
+                raise Unjudgeable(
+                    f"Called {when}, your function went on for too long, so check stopped it. Look "
+                    f"for a loop that never ends.{their_lines(error)}"
                 ) from None
             except (Unjudgeable, KeyboardInterrupt):
                 raise
@@ -103,8 +96,8 @@ class Answer:
         if bad := np.sum(~np.isfinite(array)):
             raise Unjudgeable(
                 f"Your function returned NaN or infinity, in {bad} of {array.size} values. Look "
-                "for a division by 0, or the root or logarithm of a negative number. Round-off "
-                f"can turn a 0 into one.{self.warning}"
+                "for a division by 0, the mean of an empty array, or the root or logarithm of a "
+                f"negative number, which round-off can make of a 0.{self.warning}"
             )
 
 
@@ -128,17 +121,13 @@ def _as_floats(value: Any) -> Array:
         ) from None
     if array.dtype.kind == "c" and not array.imag.any():  # np.linalg.eig's habit
         array = array.real
-    if array.dtype.kind not in "biuf":
-        for entry in array.flat:
-            if not isinstance(entry, numbers.Real | np.bool_):
-                cause = (
-                    " Complex numbers come from the root of a negative number, or from "
-                    "np.linalg.eig where eigh is due."
-                )
-                raise Unjudgeable(
-                    f"Your function returned {brief(entry)} where a real number is due."
-                    + cause * isinstance(entry, complex)
-                )
+    for entry in [] if array.dtype.kind in "biuf" else array.flat:
+        if not isinstance(entry, numbers.Real | np.bool_):
+            cause = " It comes from the root of a negative number, or from eig where eigh is due."
+            raise Unjudgeable(
+                f"Your function returned {brief(entry)} where a real number is due."
+                + cause * isinstance(entry, complex)
+            )
     try:
         return array.astype(float)  # a copy, in case the function reuses its array
     except OverflowError:
@@ -183,7 +172,7 @@ class Simulation:
             value = self.answer.run(partial(self._call, size, rng), when, size)
         except Unjudgeable as problem:
             if self.answer.calls == 1 and problem.attempted and self._is_swapped():
-                raise Unjudgeable(SWAPPED_ARGUMENTS, mistake=SWAPPED_ARGUMENTS) from None
+                raise Unjudgeable(SWAPPED, mistake=SWAPPED) from None
             raise
         self.uses_rng = self.uses_rng or pickle.dumps(rng.bit_generator) != untouched
         return value

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from types import FrameType
 from typing import Any
+from unittest.mock import patch
 
 _LIBRARIES = (
     *(sysconfig.get_path(kind) for kind in ("stdlib", "purelib", "platlib")),
@@ -104,20 +105,10 @@ def held_back() -> Iterator[Output]:
         warnings.simplefilter("default")
         stack.enter_context(_figures_apart(output))
         if shell := "IPython" in sys.modules and sys.modules["IPython"].get_ipython():
-            stack.enter_context(_replaced(shell.display_formatter, "format", output.show))
-            stack.enter_context(_replaced(shell.display_pub, "publish", output.show))
-            stack.enter_context(_replaced(shell.display_pub, "clear_output", output.show))
+            stack.enter_context(patch.object(shell.display_formatter, "format", output.show))
+            stack.enter_context(patch.object(shell.display_pub, "publish", output.show))
+            stack.enter_context(patch.object(shell.display_pub, "clear_output", output.show))
         yield output
-
-
-@contextlib.contextmanager
-def _replaced(owner: Any, name: str, value: Any) -> Iterator[None]:
-    original = getattr(owner, name)
-    setattr(owner, name, value)
-    try:
-        yield
-    finally:
-        setattr(owner, name, original)
 
 
 @contextlib.contextmanager
@@ -128,7 +119,7 @@ def _figures_apart(output: Output) -> Iterator[None]:
     with contextlib.ExitStack() as stack:
         if plt:
             # Not the method itself: pyplot's first figure gives `show` an attribute.
-            stack.enter_context(_replaced(plt, "show", lambda *_, **__: output.show()))
+            stack.enter_context(patch.object(plt, "show", lambda *_, **__: output.show()))
         if plt and earlier:
             stack.callback(plt.figure, plt.gcf().number)
             plt.figure()

@@ -6,92 +6,81 @@ import numpy as np
 
 from simcourse.inputs.arrays import Array
 from simcourse.inputs.laws import QUARTILES, Law
-from simcourse.plots.kit import number
 
-from .fit import LEVEL, Ordered, counts, entangled, far_apart, misfits, unlikely
+from .fit import LEVEL, Ordered, counts, entangled, misfits, unlikely
 from .targets import Target
 
 REPEATS = (
     "Many values repeat, which a continuous law never does. Are they rounded? Is a draw made "
     "without a size, and used many times? Does rng.choice resample them, with replacement?"
 )
+WHOLE = (
+    "Every value is a whole number, but this law is continuous. Are they stored in an array of "
+    "integers, such as np.full(size, 10) or np.zeros_like(labels), which cuts off fractions? Or "
+    "are labels or counts returned?"
+)
 LOC = "If it comes from SciPy: after the shapes, the first argument is loc, a shift, and not scale."
 
 JOINT = "Each coordinate has the right law alone, but the dependence between them is wrong."
 
 
-def support_fault(ordered: Ordered, target: Target) -> tuple[str, str] | None:
-    """Return the first coordinate that has an impossible value, and that value in words."""
-    for name, law in zip(target.views, target.coordinates, strict=False):
-        values, lead = ordered(name), "The sample" if target.width == 1 else name
-        low, high = (min(law.low, 0), max(law.high, 0)) if law.p_zero else (law.low, law.high)
-        if values[0] < low:
-            return name, f"{lead} holds {values[0]:.4g}, but this law gives nothing below {low:g}."
-        if values[-1] > high:
-            return (
-                name,
-                f"{lead} holds {values[-1]:.4g}, but this law gives nothing above {high:g}.",
-            )
-        if law.discrete and whole(law.some_values()) and not whole(values):
-            broken = values[values != np.rint(values)][0]
-            return name, f"{lead} holds {broken:.4g}, but this law gives whole numbers only."
-    return None
-
-
 def law_fault(x: Array, ordered: Ordered, target: Target) -> tuple[str, str] | None:
     """Return the first view that departs from its law, and how; or None if there is none."""
     names = list(target.views)
-    if target.sums_to_one and abs((worst := _worst_sum(x)) - 1) > 1e-5:
+    for name, law in zip(names, target.coordinates, strict=False):
+        if fault := _impossible(ordered(name), law):
+            return name, f"{'The sample' if target.width == 1 else name} holds {fault}"
+    if target.sums_to_one and (gaps := abs(x.sum(axis=1) - 1)).max() > 1e-5:
         return names[0], (
-            f"The shares in a row must sum to 1, but yours sum to {worst:.3g} in one. They "
-            "must all be parts of one whole: the gaps between cuts, say, and not the cuts."
+            f"The shares in a row must sum to 1, but yours sum to {x[gaps.argmax()].sum():.3g} in "
+            "one. They must all be parts of one whole: the gaps between cuts, say, not the cuts."
         )
     for k, (name, view) in enumerate(target.views.items()):
-        if fault := _view_fault(ordered(name), view.law):
+        if fault := grain_fault(ordered(name), view.law) or _misfit(ordered(name), view.law):
             if k >= target.width:
                 return name, f"{JOINT} It shows in {name}."
             return name, fault if target.width == 1 else f"Look at {name}. {fault}"
     return (names[0], JOINT) if entangled(x, target) else None
 
 
-def _worst_sum(x: Array) -> float:
-    sums = x.sum(axis=1)
-    return float(sums[np.argmax(abs(sums - 1))])
-
-
 def whole(values: Array) -> bool:
     return bool(values[0] == np.rint(values[0]) and np.all(values == np.rint(values)))
 
 
-def repeats(ordered: Array) -> bool:
-    return bool(np.sum(ordered[1:] == ordered[:-1]) > 0.3 * len(ordered))  # float32 gives a few
+def _impossible(ordered: Array, law: Law) -> str | None:
+    low, high = (min(law.low, 0), max(law.high, 0)) if law.p_zero else (law.low, law.high)
+    if ordered[0] < low:
+        return f"{ordered[0]:.4g}, but this law gives nothing below {low:g}."
+    if ordered[-1] > high:
+        return f"{ordered[-1]:.4g}, but this law gives nothing above {high:g}."
+    return None
 
 
-def _view_fault(ordered: Array, law: Law) -> str | None:
-    n, least, most = len(ordered), ordered[0], ordered[-1]
-    zeros = int(np.sum(ordered == 0))
+def grain_fault(ordered: Array, law: Law) -> str | None:
+    """Say what is wrong with the sample's zeros, whole numbers or repeats."""
+    n, zeros = len(ordered), int(np.sum(ordered == 0))
+    if law.discrete:
+        broken = whole(law.some_values()) and not whole(ordered)
+        return "Some draws have fractions, but this law gives whole numbers only." * broken or None
     if law.p_zero and unlikely(zeros, n, law.p_zero):
         return f"Too {'many' if zeros > n * law.p_zero else 'few'} draws are exactly 0."
-    if not law.discrete:
-        rest = ordered[ordered != 0] if law.p_zero else ordered
-        if len(rest) > 1 and least < most and whole(rest):
-            return (
-                "Every value is a whole number, but this law is continuous. Are they stored in an "
-                "array of integers, such as np.full(size, 10) or np.zeros_like(labels), which "
-                "cuts off fractions? Or are labels or counts returned?"
-            )
-        if not law.p_zero and 0.01 * n < zeros < n and zeros > 5:
-            return (
-                f"A share of {zeros / n:.3f} is exactly 0, which this law never gives. Are some "
-                "places never filled, as when each component tosses a coin of its own? Or are "
-                "values clipped?"
-            )
-        if repeats(rest):
-            return REPEATS
+    rest = ordered[ordered != 0] if law.p_zero else ordered
+    if len(rest) > 1 and ordered[0] < ordered[-1] and whole(rest):
+        return WHOLE
+    if not law.p_zero and 0.01 * n < zeros < n and zeros > 5:
+        return (
+            f"A share of {zeros / n:.3f} is exactly 0, which this law never gives. Are some places "
+            "never filled, as when each component tosses a coin of its own? Or are values clipped?"
+        )
+    return REPEATS if np.sum(rest[1:] == rest[:-1]) > 0.3 * len(rest) else None  # float32 has a few
+
+
+def _misfit(ordered: Array, law: Law) -> str | None:
     if misfits(ordered, law):
-        return _what_is_off(ordered, law)
+        return " ".join(centre_and_spread(ordered, law)) or _tails(ordered, law)
+    least, most = ordered[[0, -1]]
     for value, beyond in (least, law.cdf(least)), (most, 1 - law.cdf(np.nextafter(most, -np.inf))):
-        if n * beyond < LEVEL / 10:
+        if len(ordered) * beyond < LEVEL / 10:
             return f"The sample holds {value:.4g}, which is too far out in the tail for this law."
     return None
 
@@ -106,35 +95,19 @@ def centre_and_spread(ordered: Array, law: Law) -> list[str]:
         exact, seen = law.quantile(QUARTILES), np.quantile(ordered, QUARTILES)
         error = 1.5 * max(np.ptp(exact), np.ptp(seen)) / np.sqrt(n)
         centre, spread = (seen[1] - exact[1]) / error, (np.ptp(seen) - np.ptp(exact)) / error
-    found = []
-    if abs(centre) > 4:
-        found.append(f"The centre is too {'high' if centre > 0 else 'low'}.")
-    if abs(spread) > 4:
-        found.append(f"The spread is too {'large' if spread > 0 else 'small'}.")
-    return found
+    found = {
+        f"The centre is too {'high' if centre > 0 else 'low'}.": centre,
+        f"The spread is too {'large' if spread > 0 else 'small'}.": spread,
+    }
+    return [words for words, z in found.items() if abs(z) > 4]
 
 
-def _what_is_off(ordered: Array, law: Law) -> str:
-    if found := centre_and_spread(ordered, law):
-        return " ".join(found)
+def _tails(ordered: Array, law: Law) -> str:
     n, edges = len(ordered), law.quantile(np.array([0.005, 0.995]))
     chance, outside = 1 - np.ptp(law.cdf(edges)), n - counts(ordered, edges)[1]
     if chance < 0.05 and unlikely(outside, n, chance):  # a discrete law may have just one tail
-        return (
-            f"The tails are too {'heavy' if outside > n * chance else 'light'}: the outermost "
-            f"{number(100 * chance)}% of the law holds {number(100 * outside / n)}% of the sample."
-        )
+        return f"The tails are too {'heavy' if outside > n * chance else 'light'}."
     return "The centre and spread are about right, but the shape is not."
-
-
-def is_cut(ordered: Array, law: Law) -> bool:
-    """Tell whether a sample is one of a continuous law, with its fractions cut off."""
-
-    def cdf(x: Array) -> Array:
-        k = np.floor(x)
-        return law.cdf(k + (k >= 0))
-
-    return not law.discrete and whole(ordered) and not far_apart(ordered, cdf)
 
 
 def relation(x: Array, ordered: Ordered, target: Target, figures: bool) -> str | None:
@@ -143,8 +116,7 @@ def relation(x: Array, ordered: Ordered, target: Target, figures: bool) -> str |
         return None
     if target.width > 1:
         return _joint_relation(x, target)
-    ((name, view),) = target.views.items()
-    return _moved(ordered(name), view.law, figures) or _cut_off(ordered(name), view.law)
+    return _moved(ordered(next(iter(target.views))), target.coordinates[0], figures)
 
 
 def _moved(ordered: Array, law: Law, figures: bool) -> str | None:
@@ -171,16 +143,6 @@ def _moved(ordered: Array, law: Law, figures: bool) -> str | None:
     return None
 
 
-def _cut_off(ordered: Array, law: Law) -> str | None:
-    below, above = law.cdf(np.nextafter(ordered[0], -np.inf)), 1 - law.cdf(ordered[-1])
-    # A sample of a few repeated values has ends that mean nothing.
-    varied = len(np.unique(ordered[:: len(ordered) // 200])) > (2 if law.discrete else 100)
-    if varied and max(below, above) > max(0.02, 30 / len(ordered)):
-        side, edge = ("below", ordered[0]) if below > above else ("above", ordered[-1])
-        return f"No draw is {side} {edge:z.3g}, where many should be."
-    return None
-
-
 def _joint_relation(x: Array, target: Target) -> str | None:
     x, names = x[:50_000], list(target.views)
     for i, j in combinations(range(target.width), 2):
@@ -203,9 +165,6 @@ def _joint_relation(x: Array, target: Target) -> str | None:
         if same_mean and np.all(abs(cov - target.cov[order][:, order]) <= cov_error):
             return "The columns are in the wrong order."
     lead = "The mean is wrong too. " if mean_off.any() else "The mean is right. "
-    ratio = np.trace(cov) / np.trace(target.cov)
-    if ratio and np.all(abs(cov - ratio * target.cov) <= cov_error):
-        return f"{lead}The covariance matrix is a multiple of the right one."
     return lead + " ".join(
         f"The {f'variance of {names[i]}' if i == j else f'covariance of {names[i]} and {names[j]}'}"
         f" is too {'high' if cov[i, j] > target.cov[i, j] else 'low'}."

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simcourse.checking.running.calling import PATIENCE, Simulation, Unfinished, Unjudgeable
+from simcourse.checking.running.calling import PATIENCE, Simulation, Unjudgeable
 from simcourse.inputs.arrays import Array
 
 _PROBE = 11  # unlike any width, so that a transposed table shows
@@ -71,8 +71,8 @@ class Sampler:
             before = answer.spent
             try:
                 calls.append(self.draw(size))
-            except Unfinished:
-                if calls and len(calls[-1]) >= stages[0]:  # it is slow, and not stuck
+            except Unjudgeable:
+                if answer.stopped and calls and len(calls[-1]) >= stages[0]:  # slow, and not stuck
                     break
                 raise
             pace, earlier = max(answer.spent - before, 1e-4) / size, pace

@@ -1,4 +1,4 @@
-"""Are the draws independent of each other? A histogram cannot tell."""
+"""Are the draws independent, within a call and between calls? A histogram cannot tell."""
 
 import numpy as np
 from scipy import fft, stats
@@ -12,19 +12,16 @@ def _columns(x: Array) -> Array:
     return x.reshape(len(x), -1).T
 
 
-def is_sorted(x: Array) -> bool:
-    """Tell whether some column never falls, or never rises."""
-    return len(x) >= 20 and any(
-        len(np.unique(column[:: 1 + len(x) // 1000])) > (1 if len(x) >= 2000 else 10)
-        and any(np.all(way * np.diff(column) >= 0) for way in (1, -1))
-        for column in _columns(x)
-    )
+def _is_sorted(column: Array) -> bool:
+    varied = len(np.unique(column[:: 1 + len(column) // 1000])) > (1 if len(column) >= 2000 else 10)
+    return varied and any(np.all(way * np.diff(column) >= 0) for way in (1, -1))
 
 
 def order_fault(x: Array) -> str | None:
     """Say how the draws of one call depend on each other or on their place, if they do."""
-    if is_sorted(x):
-        return "The draws come in sorted order, so they are not independent."
+    if len(x) >= 20 and any(map(_is_sorted, _columns(x))):
+        rows = " To sort within each row, and not down a column, use axis=1."
+        return "The draws come in sorted order, so they are not independent." + rows * (x.ndim > 1)
     for column in _columns(x) if len(x) >= 200 else []:  # these tests need a fair sample
         labels = categories(column, 10)
         centred = labels - labels.mean()
@@ -57,3 +54,31 @@ def in_blocks(x: Array) -> bool:
     rest = (windows - means[:, None]).ravel()
     jumps = np.sum(np.abs(np.diff(means)) > 6 * np.sqrt(2 * rest.var() / windows.shape[1]))
     return bool(1 <= jumps <= 10 and abs(rest[1:] @ rest[:-1]) < 0.15 * (rest @ rest))
+
+
+def _labels(batches: list[Array]) -> list[Array]:
+    """Return a table of labels for each coordinate, with one call in each row."""
+    return [categories(c, 8).reshape(len(batches), -1) for c in _columns(np.concatenate(batches))]
+
+
+def calls_differ(batches: list[Array]) -> bool:
+    """Tell whether separate calls have different laws, as when a parameter is drawn once."""
+    return bool(batches) and any(
+        related(np.indices(labels.shape)[0].ravel(), labels.ravel()) for labels in _labels(batches)
+    )
+
+
+def calls_linked(batches: list[Array]) -> bool:
+    """Tell whether a draw is related to the one in the same place of the next call."""
+    return bool(batches) and any(
+        related(labels[:-1].ravel(), labels[1:].ravel()) for labels in _labels(batches)
+    )
+
+
+def moments_forced(batches: list[Array]) -> bool:
+    """Tell whether every call has the same mean, or the same sd, in some coordinate."""
+    x = np.array(batches)
+    if not batches or np.all(x == np.rint(x)):  # counts can tie by chance
+        return False
+    means, sds = x.mean(axis=1), x.std(axis=1)
+    return bool(np.any(np.minimum(np.ptp(means, 0), np.ptp(sds, 0)) < 1e-6 * sds.min(axis=0)))

@@ -15,11 +15,10 @@ from simcourse.inputs.arrays import Array, as_probability
 from simcourse.inputs.components import Component, draw
 from simcourse.plots import Picture
 
-from .departures import REPEATS, is_cut, law_fault, relation, support_fault
+from .departures import REPEATS, law_fault, relation
 from .drawing import Evidence, Sampler
 from .fit import LEVEL, Ordered, alike, far_apart, fit, too_even
-from .independence import in_blocks, is_sorted, order_fault
-from .repeated_calls import calls_differ, calls_linked, moments_forced
+from .independence import calls_differ, calls_linked, in_blocks, moments_forced, order_fault
 from .report import picture, table
 from .targets import Target, as_target
 
@@ -50,14 +49,6 @@ PARTLY_RESEEDS = (
 FORCED = (
     "The moments are forced: every call has exactly the same mean or sd, as after standardising "
     "the sample. Those of independent draws vary by chance, so leave the draws as they come."
-)
-SORTED_DOWN = (
-    "A column is sorted from top to bottom, which mixes up different draws. To sort within each "
-    "row, use axis=1."
-)
-CUT = (
-    "An array of integers has cut off the fractions. np.zeros_like(labels) and np.full(size, 0) "
-    "hold integers: make an array of floats, as np.zeros(size) is."
 )
 
 
@@ -99,13 +90,11 @@ class SamplerExercise:
     def survives(self, answer: Answer, rng: np.random.Generator, effort: int) -> bool:
         sampler = self._sampler(answer, rng)
         x = sampler.ever_longer(PATIENCE / 4)[-1] if effort == 2 else sampler.draw(500 * 20**effort)
-        ordered = self._ordered(x)
-        if support_fault(ordered, self.target) or law_fault(x, ordered, self.target):
-            return False
-        return effort == 0 or not order_fault(x[:10_000])
+        fault = law_fault(x, self._ordered(x), self.target)
+        return not fault and (effort == 0 or not order_fault(x[:10_000]))
 
     def _departure(self, x: Array, ordered: Ordered) -> tuple[str, str] | None:
-        return support_fault(ordered, self.target) or law_fault(x, ordered, self.target)
+        return law_fault(x, ordered, self.target)
 
     def _shows_figures(self, name: str) -> bool:
         return not has_pencil_part(name)  # whose answer they might be
@@ -128,19 +117,14 @@ class SamplerExercise:
             return ONE_DRAW
         if moments_forced(evidence.batches) and calls_differ(evidence.batches):
             return FORCED  # with heavy tails, forcing the mean moves the whole sample
-        if self.target.width > 1 and is_sorted(evidence.sequence):
-            return SORTED_DOWN
         if self._drawn_once(evidence, fault):
             return DRAWN_ONCE
-        if all(map(is_cut, map(ordered, self.target.views), self.target.coordinates)):
-            return CUT
-        laws = [  # most are far off, which a small sample shows
+        sizes = 1000, 100_000  # most are far off, which a small sample shows
+        laws = [
             message
             for message, way in self.mistakes
             if not isinstance(way, Sign)
-            and all(
-                alike(ordered, draw(message, way, n, rng), self.target) for n in (1000, 100_000)
-            )
+            and all(alike(ordered, draw(message, way, n, rng), self.target) for n in sizes)
         ]
         fitting = laws or self._signs(evidence.main)
         # The few draws of slow code can fit many mistakes, and then they show none.

@@ -1,7 +1,6 @@
 """A sampler's exercise whose law is hidden: the student has a sample of it, and no more."""
 
 import zlib
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -12,16 +11,15 @@ import numpy as np
 from simcourse import plots
 from simcourse.checking.registry import EXERCISES
 from simcourse.inputs.arrays import Array, as_count, brief
-from simcourse.inputs.components import Component
 from simcourse.inputs.laws import Law
 
-from .departures import JOINT, REPEATS, centre_and_spread, repeats, whole
-from .fit import Ordered, counts, unlikely
+from .departures import JOINT, centre_and_spread, grain_fault, whole
+from .fit import Ordered, counts
 from .judge import SamplerExercise, add_exercise
 
 CLOSE = (
-    "You are close: no range of values has its share off by more than 0.05. Try the next round "
-    "value of one parameter at a time, and if none fits, a model of similar shape."
+    "You are close, as a fit to the sample would be. The hidden parameters are round: try the "
+    "nearest round values, one at a time, and if none fits, a model of similar shape."
 )
 
 
@@ -44,11 +42,16 @@ class MysteryExercise(SamplerExercise):
     def _departure(self, x: Array, ordered: Ordered) -> tuple[str, str] | None:
         if not (found := super()._departure(x, ordered)):
             return None
+        views = self.target.views
+        name, lead = found[0], f"Look at {found[0]}. " * (self.target.width > 1)
         if JOINT in found[1]:
-            return next(iter(self.target.views)), JOINT
-        name, view = found[0], self.target.views[found[0]]
-        words = _difference(ordered(name), view.law, view.of(self.sample))
-        return name, f"Look at {name}. " * (self.target.width > 1) + words
+            name, words = next(iter(views)), JOINT
+        elif fault := grain_fault(ordered(name), views[name].law):
+            return name, lead + fault
+        else:
+            words = lead + _difference(ordered(name), views[name].law, views[name].of(self.sample))
+        close = all(_gap(ordered(key), view.law) < 0.025 for key, view in views.items())
+        return name, words + f" {CLOSE}" * close
 
     def _shows_figures(self, name: str) -> bool:
         return False
@@ -67,25 +70,17 @@ class MysteryExercise(SamplerExercise):
         return plots.lines(edges[1:] - step / 2, shares, xlabel=label, ylabel="share in the bin")
 
 
+def _gap(ordered: Array, law: Law) -> float:
+    some = np.unique(ordered[:: 1 + len(ordered) // 1000])
+    return float(abs(np.searchsorted(ordered, some, "right") / len(ordered) - law.cdf(some)).max())
+
+
 def _difference(ordered: Array, law: Law, given: Array) -> str:
     """Say how a sorted sample departs from `law`, in the terms of its sample `given`."""
-    n, zeros = len(ordered), int(np.sum(ordered == 0))
-    if whole(ordered) != whole(given):
-        yours, its = ("", "not ") if whole(ordered) else ("not ", "")
-        return f"Your draws are {yours}all whole numbers, but the mystery's are {its}".strip() + "."
-    if not law.discrete and repeats(ordered[ordered != 0]):
-        return REPEATS
-    if not law.discrete and unlikely(zeros, n, law.p_zero):
-        return f"Too {'many' if zeros > n * law.p_zero else 'few'} draws are exactly 0."
     # Thinned, so that a centre or a spread that matches the mystery sample's is not called off.
-    step = 1 + n // (2 * len(given))
+    step = 1 + len(ordered) // (2 * len(given))
     notes = centre_and_spread(ordered[step // 2 :: step], law) + _regions(ordered, law, given)
-    if not notes:
-        far = ordered[0] if law.cdf(ordered[0]) < 1 - law.cdf(ordered[-1]) else ordered[-1]
-        return f"The bulk fits, but not the finer shape or the far tails. You drew {far:.3g}."
-    some = np.unique(ordered[::step])
-    gap = np.abs(np.searchsorted(ordered, some, side="right") / n - law.cdf(some)).max()
-    return " ".join([*notes, *[CLOSE] * bool(gap < 0.025)])
+    return " ".join(notes) or "The bulk fits, but not the finer shape or the far tails."
 
 
 def _regions(ordered: Array, law: Law, given: Array) -> list[str]:
@@ -103,7 +98,8 @@ def _regions(ordered: Array, law: Law, given: Array) -> list[str]:
             run = max(found, key=lambda run: abs((seen - due)[run].sum()))
             ends = [f"above {edges[run[0] - 1]:zg}"] if run[0] else []
             ends += [f"at most {edges[run[-1]]:zg}"] if run[-1] < len(edges) else []
-            notes.append(f"Too {word} draws are {' and '.join(ends)}.")
+            where = "exactly 0" if ends == ["at most 0"] and ordered[0] == 0 else " and ".join(ends)
+            notes.append(f"Too {word} draws are {where}.")
     return notes
 
 
@@ -121,21 +117,10 @@ def mystery(name: str) -> Array:
     return found.sample.copy()
 
 
-def add_mystery(
-    name: str,
-    law: Any,
-    *,
-    size: int = 2000,
-    mistakes: Mapping[str, Component | list[Component]] | None = None,
-    p_zero: float = 0,
-    mixture: bool = False,
-) -> None:
-    """Declare a sampler's exercise, as `add_exercise` does, that shows `size` draws for a law."""
-    add_exercise(name, law, mistakes=mistakes, p_zero=p_zero, mixture=mixture)
-    plain = EXERCISES.pop(name)
-    assert isinstance(plain, SamplerExercise)
+def add_mystery(name: str, law: Any, *, size: int = 2000, **options: Any) -> None:
+    """Declare what `add_exercise` does, but with `size` draws to show in place of the law."""
+    add_exercise(name, law, **options)
+    plain: Any = EXERCISES.pop(name)
     if not plain.target.from_uniforms or as_count("size", size) < 100:
-        raise ValueError(
-            "A mystery needs a normal or a law of one variable, and 100 draws or more."
-        )
+        raise ValueError("A mystery needs a normal or a law of one variable, and size ≥ 100.")
     EXERCISES[name] = MysteryExercise(**vars(plain), size=size, seed=zlib.crc32(name.encode()))

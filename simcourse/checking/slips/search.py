@@ -58,10 +58,10 @@ def mending_edit(function: Any, exercise: CodeExercise, rng: np.random.Generator
 
 def _advice(edit: Edit, filename: str) -> str:
     """Say what was tried and seen, with no reason: an edit can be right by luck."""
-    old, new = edit.old[0], ast.unparse(ast.parse(edit.new)).replace("\n", "; ")
+    old, new = edit.old, ast.unparse(ast.parse(edit.new)).replace("\n", "; ")
     return (
         f"Line {old.lineno}: {linecache.getline(filename, old.lineno).strip()}\n"
-        f"With `{new}` for {'each ' * (len(edit.old) > 1)}`{ast.unparse(old)}` there, a copy of "
+        f"With `{new}` for `{ast.unparse(old)}` there, a copy of "
         "your function passed the tests. Make that one change only if you can say why it is right."
     )
 
@@ -89,12 +89,12 @@ def _definition(function: Any) -> Definition | None:
 def _edited(definition: Definition, edit: Edit, names: dict[str, Any]) -> Any:
     """Return the function with the edit made, or None if that is no function."""
     with suppress(Exception), held_back():  # the compiler's errors and warnings
-        if isinstance(edit.old[0], ast.expr):
+        if isinstance(edit.old, ast.expr):
             new: ast.AST = ast.parse(edit.new, mode="eval").body
         else:
             new = ast.If(ast.Constant(1), ast.parse(edit.new).body, [])
         # To deepcopy, the new node is the copy that it has already made of the old.
-        tree = copy.deepcopy(definition, {id(old): new for old in edit.old})
+        tree = copy.deepcopy(definition, {id(edit.old): new})
         vars(tree)["decorator_list"] = []  # they left it as it is, or it would not be here
         name, scope = getattr(tree, "name", "edited"), {"np": np} | names
         source = f"{name} = " * isinstance(tree, ast.Lambda) + ast.unparse(tree)

@@ -1,7 +1,6 @@
 """The small edits that undo the commonest slips in numerical code."""
 
 import ast
-from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -12,7 +11,7 @@ Options = Iterator[tuple[int, str]]  # a rank, and the new code
 
 class Edit(NamedTuple):
     rank: int  # the lower, the likelier a slip it undoes, and the sooner it is tried
-    old: list[Any]  # one node, or all that read the same
+    old: Any  # a node
     new: str
 
 
@@ -57,35 +56,21 @@ def small_edits(function: ast.FunctionDef | ast.Lambda) -> Iterator[Edit]:
     size, rng = arguments if arguments[1:] in (["rng"], ["r"], ["gen"]) else ("", "")
     stored = [n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)]
     variables = list(dict.fromkeys([*([] if rng else arguments), *stored]))
-    drawn = {
-        ast.unparse(node.targets[0]): ast.unparse(node.value)
-        for node in nodes
-        if isinstance(node, ast.Assign) and f"{rng}." in ast.unparse(node.value) and rng
-    }
     parents = {child: node for node in nodes for child in ast.iter_child_nodes(node)}
-    twins = defaultdict(list)
     for node in nodes:
-        parent = parents.get(node)
+        parent, options = parents.get(node), [(1, new) for new in _of_statement(node)]
         called = isinstance(parent, ast.Call) and node is parent.func
         loaded = isinstance(getattr(node, "ctx", ast.Load()), ast.Load)
-        if isinstance(node, ast.expr) and loaded and not called and not isinstance(node, ast.Slice):
-            twins[ast.unparse(node)].append(node)
-        yield from (Edit(1, [node], new) for new in _of_statement(node))
-    for code, same in twins.items():
-        for node in same if code not in (size, rng) else []:
-            options = list(_of_value(node, code, parents.get(node)))
+        value = isinstance(node, ast.expr) and loaded and not isinstance(node, ast.Slice)
+        if value and not called and (code := ast.unparse(node)) not in (size, rng):
+            options += _of_value(node, code, parent)
             if isinstance(node, ast.Call):
                 options += _of_call(node, size, rng)
             elif isinstance(node, ast.BinOp | ast.Compare):
                 options += _of_operation(node)
             elif code in variables:
                 options += [(5, other) for other in variables if other != code]
-            if code in drawn:  # fresh draws, in place of ones that are used elsewhere too
-                options.append((1, drawn[code]))
-            for rank, new in options:
-                yield Edit(rank, [node], new)
-                if len(same) > 1 and node is same[0] and rank < FAR_FETCHED:
-                    yield Edit(rank + 1, same, new)
+        yield from (Edit(rank, node, new) for rank, new in options)
 
 
 def _swaps(items: list[str]) -> Iterator[str]:
@@ -93,7 +78,7 @@ def _swaps(items: list[str]) -> Iterator[str]:
         yield ", ".join([*items[:k], items[k + 1], items[k], *items[k + 2 :]])
 
 
-def _of_value(node: ast.expr, code: str, parent: ast.AST | None) -> Options:
+def _of_value(node: ast.AST, code: str, parent: ast.AST | None) -> Options:
     if isinstance(node, ast.Attribute) and node.attr == "T":
         yield 1, ast.unparse(node.value)
     elif isinstance(parent, ast.BinOp) and isinstance(parent.op, ast.MatMult):
