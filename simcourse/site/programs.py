@@ -14,6 +14,7 @@ def run_module(name: str, *args: str | Path, cwd: Path) -> str:
         [sys.executable, "-m", name, *args],
         cwd=cwd,
         env=os.environ | {"PYTHONUTF8": "1", "PYTHONIOENCODING": "utf-8", "NO_COLOR": "1"},
+        stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",

@@ -4,11 +4,10 @@ import hashlib
 import json
 import os
 import shutil
-import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-from simcourse.commands.files import Refusal
+from simcourse.commands.files import Refusal, require_writable
 
 RECORD = ".simcourse-site.json"
 _PART = ".simcourse-site.part"
@@ -26,7 +25,7 @@ def check(folder: Path) -> Record:
     """Return what earlier builds wrote in `folder`, or refuse a folder that is not for a site."""
     nearest = next(path for path in (folder, *folder.parents) if os.path.lexists(path))
     try:
-        tempfile.TemporaryFile(dir=nearest).close()
+        require_writable(nearest)
     except OSError as error:
         reason = error.strerror if nearest.is_dir() else "it is not a folder"
         raise Refusal(f"Cannot write in {nearest}: {reason}. Choose another folder.") from None

@@ -20,8 +20,10 @@ def read(folder: Path, *, solutions: bool) -> Notebooks:
     """Read the notebooks. A link to a solution that is held back becomes plain text."""
     found = notebooks_in(folder, solutions=solutions)
     notebooks = {name: _read(path) for name, path in found.items()}
-    if not solutions:
-        for notebook in notebooks.values():
+    for notebook in notebooks.values():
+        if notebook.nbformat_minor < 5:
+            nbformat.v4.upgrade(notebook)  # which gives each cell the id that a link needs
+        if not solutions:
             rewrite_text(notebook, r"\[([^]]*)\]\((?:\./)?solutions/[^)]*\)", lambda link: link[1])
     return notebooks
 

@@ -1,13 +1,15 @@
 import io
 import os
 import time
+from collections import defaultdict
 from contextlib import redirect_stdout
 from importlib.util import find_spec
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
-from simcourse.site import building
+from simcourse.site import building, filming
 from tests.chromium import QUIET, find_chromium, screenshot  # noqa: F401
 from tests.site.hosting import NO_NETWORK
 from tests.site.student import TIMEOUT
@@ -41,8 +43,10 @@ def default_site(pyodide, tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def bundled_site(pyodide, tmp_path_factory):
-    """With the solutions and its own Pyodide. Copy it before you change it."""
-    return built(tmp_path_factory.mktemp("built") / "my site é", solutions=True, pyodide=pyodide)
+    """With the solutions and its own Pyodide, but no frames. Copy it before you change it."""
+    folder = tmp_path_factory.mktemp("built") / "my site é"
+    with mock.patch.object(filming, "draw", return_value=defaultdict(dict)):
+        return built(folder, solutions=True, pyodide=pyodide)
 
 
 @pytest.fixture(scope="session")

@@ -36,6 +36,20 @@ def accessibility_faults(page, look=lambda view: None):
     return faults
 
 
+def formulas_cut_off(page, width=390):
+    """Return the start of each formula that passes the edge of its column, with all folds open."""
+    page.locator("details").evaluate_all("all => all.forEach((fold) => (fold.open = true))")
+    page.set_viewport_size({"width": width, "height": 720})
+    page.evaluate(SETTLED)
+    return page.locator("article mjx-container[display] > mjx-math").evaluate_all("""all =>
+      all.flatMap((formula) => {
+        const column = formula.closest(".math").getBoundingClientRect().width;
+        const over = Math.round(formula.getBoundingClientRect().width - column);
+        const [{ math }] = MathJax.startup.document.getMathItemsWithin(formula.closest(".math"));
+        return over > 0 ? [`${over} px: ${math.trim().slice(0, 60)}`] : [];
+      })""")
+
+
 def _links(site):
     """Yield each link in a page or in a notebook's text, and the file that holds it."""
     for path in site.rglob("*.html"):
@@ -56,9 +70,11 @@ def broken_links(site):
         parts = urlsplit(address.removeprefix(root))
         target = site / unquote(parts.path)
         notebooks = [site / "lite/files" / name for name in parse_qs(parts.query).get("path", [])]
+        linked = parse_qs(parts.query).get("cell", [])
         if (
             not address.startswith(root)
             or not all(file.is_file() for file in [target, *notebooks])
+            or any(f'"id": "{cell}"' not in notebooks[0].read_text("utf-8") for cell in linked)
             or (
                 parts.fragment
                 and target.suffix == ".html"

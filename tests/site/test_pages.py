@@ -1,5 +1,7 @@
 """The site as it is built by default: no solutions, and Pyodide from its official address."""
 
+import json
+import re
 import zipfile
 
 import pytest
@@ -9,9 +11,10 @@ from simcourse.site.sources import START
 from tests.chromium import IMAGES_LOADED
 from tests.course_files import LECTURES, NOTEBOOKS, SOLUTIONS, cells
 from tests.site.hosting import hosted
-from tests.site.inspection import accessibility_faults, broken_links
+from tests.site.inspection import SETTLED, accessibility_faults, broken_links, formulas_cut_off
 from tests.site.student import run, wait_for_notebook
 
+pytestmark = pytest.mark.slow
 PAGES = {"index.html" if p.name == START else f"{p.stem}.html": p for p in NOTEBOOKS}
 OFFICIAL = "https://cdn.jsdelivr.net/pyodide/v0.27.7/full/"
 
@@ -26,6 +29,7 @@ def read(page, host, name):
     page.goto(host.url + name)
     page.evaluate("window.MathJax?.startup?.promise")
     page.evaluate("document.fonts.ready")
+    page.locator("img").evaluate_all("all => all.forEach((image) => (image.loading = 'eager'))")
     page.wait_for_function(IMAGES_LOADED, arg="body")
 
 
@@ -45,24 +49,72 @@ def test_no_solution_is_anywhere(host):
     assert [path for path, content in files.items() if any(s in content for s in signs)] == []
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_a_page_is_whole_and_accessible(page, host, screenshot, name):
-    read(page, host, name)
-    source = cells(PAGES[name])
-    assert page.locator("article .math").count() == page.locator("mjx-container").count() > 0
-    assert page.locator("mjx-merror, mjx-mtext[style*=red]").count() == 0
-    assert not any("$" in text for text in page.locator("article p").all_inner_texts())
-    hints = sum(cell.source.count("<details>") for cell in source)
-    assert page.locator("article details:not([open])").count() == hints
-    alts = page.locator("article img").evaluate_all("all => all.map((image) => image.alt)")
-    assert len(alts) == str(source).count("<img ")
-    assert min(map(len, alts)) > 20
-    stills = str(source).count('class="simcourse-still"')
-    live = f"a[href='lite/lab/index.html?path={PAGES[name].name}']"
-    assert page.locator(f".simcourse-still {live}").count() == stills > 0
-    assert page.locator(f".simcourse-live {live}").count() == 1
-    assert host.not_found == []
-    assert accessibility_faults(page, lambda view: screenshot(page, f"{name[:2]}-{view}")) == []
+def tagged(source, tag):
+    return [cell for cell in source if tag in cell.metadata.get("tags", [])]
+
+
+@pytest.mark.parametrize("name", PAGES, scope="class")
+class TestEachPage:
+    @pytest.fixture(scope="class")
+    def page(self, visitor, host, name):
+        """One visit for all these tests, since typesetting a lecture takes seconds."""
+        host.not_found.clear()
+        visitor.outside.clear()
+        with visitor.new_page() as page:
+            page.emulate_media(reduced_motion="reduce")
+            read(page, host, name)
+            page.folded = page.locator("article details:not([open])").count()
+            yield page
+        assert (host.not_found, visitor.outside) == ([], [])
+
+    def test_it_is_whole_and_folded(self, page, name):
+        source = cells(PAGES[name])
+        assert page.locator("article .math").count() == page.locator("mjx-container").count() > 0
+        assert page.locator("mjx-merror, mjx-mtext[style*=red]").count() == 0
+        text = "".join(page.locator("article p").all_text_contents())
+        assert re.findall(r"\$|\*\*|not attempted yet|A still picture|not tried", text) == []
+        folds = sum(cell.source.count("<details>") for cell in source)
+        assert page.folded == folds + len(tagged(source, "result"))
+        assert page.locator(".simcourse-question .right").count() == len(tagged(source, "question"))
+        alts = page.locator("article img").evaluate_all("all => all.map((image) => image.alt)")
+        assert len(alts) == str(source).count("<img ") + (name == "index.html")
+        assert min(map(len, alts)) > 20
+
+    def test_each_explorer_and_exercise_links_to_its_cell(self, page, name):
+        source, live = cells(PAGES[name]), f"lite/lab/index.html?path={PAGES[name].name}"
+        explorers = [cell for cell in source if 'class="simcourse-still"' in str(cell)]
+        linked = [cell for cell in source if cell in explorers + tagged(source, "exercise")]
+        links = page.locator(".simcourse-live a, .simcourse-do a")
+        assert links.evaluate_all("all => all.map((link) => link.getAttribute('href'))") == [
+            live,
+            *(f"{live}&cell={cell.id}" for cell in linked),
+        ]
+        assert page.locator(".simcourse-player [type=radio]").count() == 3 * len(explorers) > 0
+
+    def test_every_journey_is_light_and_described(self, page, host):
+        for player in page.locator(".simcourse-player").all():
+            for journey in json.loads(player.get_attribute("data-journeys")):
+                files = {host.folder / "frames" / frame["file"] for frame in journey["frames"]}
+                assert len(files) > 4
+                assert sum(file.stat().st_size for file in files) < 1e6, journey["title"]
+                assert min(len(frame["alt"]) for frame in journey["frames"]) > 20
+
+    def test_it_is_accessible(self, page, screenshot, name):
+        assert accessibility_faults(page, lambda view: screenshot(page, f"{name[:2]}-{view}")) == []
+
+    def test_no_formula_is_cut_off_on_a_phone(self, page):
+        assert formulas_cut_off(page) == []
+
+
+def test_a_formula_that_is_cut_off_would_be_noticed_and_says_that_it_scrolls(page, host):
+    read(page, host, "index.html")
+    page.locator("article div.math").first.evaluate("""box => {
+      MathJax.typesetClear([box]);
+      box.textContent = "\\\\[" + "x + ".repeat(15) + "y\\\\]";
+      return MathJax.typesetPromise([box]);
+    }""")
+    assert ["x + x" in formula for formula in formulas_cut_off(page)] == [True]
+    expect(page.locator(".math.simcourse-scrolls")).to_have_count(1)
 
 
 def test_an_inaccessible_page_would_be_noticed(page, host):
@@ -83,6 +135,24 @@ def test_figures_keep_their_colours_in_the_dark(page, host):
     expect(page.locator("article img").first).to_have_css("filter", "none")
 
 
+def test_an_option_and_a_result_open_only_when_chosen(page, host):
+    read(page, host, "index.html")
+    options = page.locator(".simcourse-question").first.locator("details")
+    result, reveal = page.locator(".tag_result").first, page.locator(".simcourse-reveal p").first
+    options.first.locator("summary").click()
+    assert [answer.is_visible() for answer in options.locator("p").all()][:3] == [
+        True,
+        False,
+        False,
+    ]
+    assert result.locator(".cell_input").is_visible()
+    assert not result.locator(".cell_output").is_visible()
+    assert not reveal.is_visible()
+    result.get_by_text("Show the result").click()
+    expect(result.locator(".cell_output")).to_be_visible()
+    expect(reveal).to_be_visible()
+
+
 def test_search_finds_a_section(page, host):
     read(page, host, "index.html")
     page.get_by_role("button", name="Search").first.click()
@@ -94,12 +164,87 @@ def test_search_finds_a_section(page, host):
     expect(page.get_by_role("heading", name="Roots are not unique")).to_be_in_viewport()
 
 
-def test_the_menu_opens_on_a_phone(page, host):
-    page.set_viewport_size({"width": 360, "height": 740})
+def test_on_a_phone_a_figure_enlarges_and_the_menus_close_after_a_tap(page, host):
+    page.set_viewport_size({"width": 390, "height": 740})
     read(page, host, "index.html")
+    (small := page.locator("article img").last).click()
+    large = page.get_by_role("dialog").get_by_role("img")
+    expect(large).to_have_attribute("src", small.get_attribute("src"))
+    assert large.bounding_box()["width"] > 2 * small.bounding_box()["width"]
+    page.get_by_role("button", name="Close").click()
+    expect(large).to_be_hidden()
+
+    page.locator(".secondary-toggle:visible").click()
+    page.get_by_role("dialog").get_by_role("link", name="Monte Carlo error").click()
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    page.evaluate(SETTLED)
+    expect(page.get_by_role("heading", name="Monte Carlo error")).to_be_in_viewport()
+
     page.locator(".primary-toggle:visible").click()
     page.locator(f".bd-links a[href='{LECTURES[2].stem}.html']").click()
     expect(page.locator("article h1")).to_contain_text("Hierarchical models")
+
+
+def player_on_the_start_page(page, host, number=0):
+    page.goto(host.url)
+    player = page.locator(".simcourse-player").nth(number)
+    journeys = json.loads(player.get_attribute("data-journeys"))
+    return player, [journey["frames"] for journey in journeys]
+
+
+def expect_frame(player, frame):
+    expect(player.locator("img")).to_have_attribute("src", re.compile(frame["file"]))
+    expect(player.locator("img")).to_have_attribute("alt", frame["alt"])
+    expect(player.locator(".settings > *")).to_have_text(frame["settings"])
+
+
+def test_the_start_page_moves_unasked_and_loads_only_what_it_plays(page, host):
+    page.set_viewport_size({"width": 390, "height": 664})
+    asked = set()
+    page.on("request", lambda request: asked.add(request.url.rpartition("/")[2]))
+    player, (first, second, _) = player_on_the_start_page(page, host)
+    expect_frame(player, first[-1])
+    assert "mean μ₁: 5.0" in first[-1]["settings"]
+    assert first[0]["alt"].startswith("Two modes")
+    assert first[-1]["alt"].startswith("One mode")
+    # A browser decides for itself how early to load the first picture of the page's other player.
+    other = page.locator(".simcourse-player img").last.get_attribute("src").rpartition("/")[2]
+    assert {name for name in asked - {other} if "webp" in name} == {f["file"] for f in first}
+    player.get_by_role("radio").nth(1).check()
+    expect_frame(player, second[-1])
+
+
+def test_with_reduced_motion_it_waits_and_then_follows_keys_and_a_finger(page, visitor, host):
+    page.emulate_media(reduced_motion="reduce")
+    player, (first, second, _) = player_on_the_start_page(page, host)
+    page.evaluate(SETTLED)
+    assert player.get_by_role("button", name="Play").is_visible()
+    slider = player.get_by_role("slider")
+    slider.press("ArrowRight")
+    expect_frame(player, first[1])
+    expect(slider).to_have_attribute("aria-valuetext", "mean μ₁: −0.8")
+
+    box, screen = slider.bounding_box(), visitor.new_cdp_session(page)
+    for kind, part in ("touchStart", 0.04), ("touchMove", 0.3), ("touchMove", 0.5):
+        point = {"x": box["x"] + part * box["width"], "y": box["y"] + box["height"] / 2}
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+    expect_frame(player, first[len(first) // 2])  # while the finger is still down
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    player.get_by_role("radio").first.press("ArrowRight")
+    expect_frame(player, second[0])
+    player.get_by_role("button", name="Play").press("Enter")
+    expect_frame(player, second[-1])
+
+
+def test_a_frame_that_does_not_arrive_is_reported_and_tried_again(page, host):
+    page.emulate_media(reduced_motion="reduce")
+    player, (_, second, _) = player_on_the_start_page(page, host)
+    with page.route("**/*.webp", lambda route: route.abort()):
+        player.get_by_role("radio").nth(1).check()
+        expect(player).to_contain_text("This picture did not load")
+    player.get_by_role("button", name="Play").click()
+    expect_frame(player, second[-1])
 
 
 def test_python_comes_from_the_official_address_or_says_why_not(page, visitor, host, pyodide):
@@ -115,7 +260,7 @@ def test_python_comes_from_the_official_address_or_says_why_not(page, visitor, h
     assert not list(host.folder.rglob("*.wasm"))
     with visitor.route(f"{OFFICIAL}*", answer):
         read(page, host, "index.html")
-        page.locator(".simcourse-still a").click()
+        page.locator(".simcourse-live a").click()
         expect(page.locator("#simcourse-notice")).to_contain_text(f"Could not download {OFFICIAL}")
         reachable = True
         page.reload()

@@ -40,6 +40,7 @@ def test_a_link_to_a_solution_goes_with_the_solution(tmp_path, solutions, text):
     [
         ("[a](../00_start_here.ipynb)", "[a](../index.ipynb)"),
         ("[a](2.ipynb#Which-have-a-root%3F)", "[a](2.ipynb#which-have-a-root)"),
+        ("[a](week-2.ipynb#Exercise-4.3:-Waits)", "[a](week-2.ipynb#exercise-43-waits)"),
         ("[a](#Warm-up:-X)", "[a](#warm-up-x)"),
         ("[a](https://example.org/A.ipynb#B)", "[a](https://example.org/A.ipynb#B)"),
     ],
@@ -52,9 +53,10 @@ def test_jupyters_links_are_respelt_for_the_pages(link, respelt):
 
 def test_broken_links_would_be_noticed(tmp_path):
     bad = ["gone.html", "a.html#gone", "/a.html", "lite/lab.html?path=gone.ipynb"]
-    good = ["a.html#here", "lite/lab.html?path=1.ipynb"]
+    bad.append("lite/lab.html?path=1.ipynb&cell=gone")
+    good = ["a.html#here", "lite/lab.html?path=1.ipynb", "lite/lab.html?path=1.ipynb&cell=here"]
     (tmp_path / "a.html").write_text("".join(f'<a id="here" href="{to}">' for to in bad + good))
-    notebook = new_notebook(cells=[new_markdown_cell("[a](1.ipynb) [b](2.ipynb)")])
+    notebook = new_notebook(cells=[new_markdown_cell("[a](1.ipynb) [b](2.ipynb)", id="here")])
     sources.write({"1.ipynb": notebook}, tmp_path / "lite/files")
     (tmp_path / "lite/lab.html").touch()
     assert [link for _, link in broken_links(tmp_path)] == [*bad, "2.ipynb"]

@@ -5,9 +5,11 @@ extensions = ["myst_nb", "sphinx.ext.githubpages"]
 
 nb_execution_mode = "off"
 nb_merge_streams = True
+nb_code_prompt_show = "Show the result"
+nb_code_prompt_hide = "Hide the result"
 myst_enable_extensions = ["amsmath", "dollarmath"]
 myst_dmath_double_inline = True
-myst_heading_anchors = 3
+myst_heading_anchors = 6
 
 mathjax_path = "mathjax/tex-chtml.js"
 # The menu's other renderers and its speech are not bundled.
@@ -25,6 +27,6 @@ html_context = {"default_mode": "auto"}
 html_favicon = "static/icon.svg"
 html_static_path = ["static"]
 html_css_files = ["course.css"]
-html_js_files = ["course.js"]
+html_js_files = ["player.js", ("course.js", {"defer": "defer"})]
 html_copy_source = False
 html_use_index = False

@@ -1,11 +1,47 @@
-// Whatever scrolls sideways at this width must be within the keyboard's reach.
+// A figure opens at its full size on a tap, since a phone shows it at a third of that.
+const enlarged = document.body.appendChild(document.createElement("dialog"));
+enlarged.className = "simcourse-enlarged";
+enlarged.ariaLabel = "The figure at full size";
+enlarged.innerHTML = '<button type="button">Close</button><div tabindex="0"></div>';
+enlarged.onclick = () => enlarged.close();
+for (const image of document.querySelectorAll("article img:not(a img)")) {
+  const button = document.createElement("button");
+  Object.assign(button, { type: "button", className: "simcourse-enlarge", title: "Enlarge" });
+  image.replaceWith(button);
+  button.append(image);
+  button.onclick = () => {
+    const { src, alt } = image;
+    enlarged.lastChild.replaceChildren(Object.assign(new Image(), { src, alt }));
+    enlarged.showModal();
+  };
+}
+
+// The words that give a result away open with it.
+const folds = [...document.querySelectorAll(".tag_result details, .simcourse-reveal > details")];
+for (const [k, fold] of folds.entries()) {
+  const reveal = folds[k + 1];
+  if (fold.closest(".tag_result") && reveal?.closest(".simcourse-reveal")) {
+    fold.ontoggle = () => (reveal.open ||= fold.open);
+  }
+}
+
+for (const option of document.querySelectorAll(".simcourse-question details")) {
+  option.classList.toggle("right", option.querySelector("strong")?.textContent === "Yes.");
+}
+
+// On a phone the contents lie over the page, and the theme leaves them there after a tap.
+addEventListener("click", ({ target }) => target.closest("dialog a")?.closest("dialog").close());
+
+// Whatever scrolls sideways at this width must be within the keyboard's reach, and show it.
 addEventListener("load", async () => {
   await window.MathJax?.startup?.promise;
-  const boxes = document.querySelectorAll("article :is(mjx-container, .math, pre, .output)");
-  const reach = () => {
-    for (const box of boxes) {
+  const kinds = "mjx-container, .math, pre, .output, .pst-scrollable-table-container";
+  const watcher = new ResizeObserver((changed) => {
+    for (const { target: box } of changed) {
+      const scrolls = box.clientWidth > 0 && box.scrollWidth > box.clientWidth + 1;
+      box.classList.toggle("simcourse-scrolls", scrolls);
       if (box.scrollWidth > box.clientWidth && box.clientWidth) box.tabIndex = 0;
     }
-  };
-  new ResizeObserver(reach).observe(document.querySelector("article"));
+  });
+  document.querySelectorAll(`article :is(${kinds})`).forEach((box) => watcher.observe(box));
 });
