@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
 from simcourse.plots.kit import GREY, Limits, Picture, note
+from simcourse.plots.style import SMALLEST
 
 
 def top_for(peak: float, tops: Sequence[float]) -> Limits:
@@ -28,7 +29,7 @@ def zoomed(picture: Picture, y: Limits, x: Limits | None = None) -> Picture:
     def shade(ax: Axes) -> None:
         ax.add_patch(Rectangle((0, 0), 1, 1, transform=ax.transAxes, fc="0.93", zorder=0))
         ax.add_patch(Rectangle((x[0], y[0]), x[1] - x[0], y[1] - y[0], fc="white", zorder=0))
-        look = {"ha": "left", "va": "top", "size": 11, "color": GREY}
+        look = {"ha": "left", "va": "top", "size": SMALLEST, "color": GREY}
         note(0.015, 0.985, "zoomed out", transform=ax.transAxes, **look)(ax)
 
     last = replace(last, frame=replace(last.frame, backdrop=(shade,)))

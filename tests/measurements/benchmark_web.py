@@ -1,11 +1,11 @@
-"""The benchmark's part `web`: the web edition beside desktop JupyterLab, both in Chromium."""
+"""The benchmark's part `web`: the reading page, the web edition and JupyterLab, in Chromium."""
 
 import os
 import statistics
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack, redirect_stdout
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -41,6 +41,15 @@ TIME_MOVES = """async (explorer, moves) => {
 }"""
 BYTES_FETCHED = "performance.getEntries().reduce((sum, e) => sum + (e.encodedBodySize ?? 0), 0)"
 
+# Note the time and the bytes so far, when the player has shown a frame other than its first.
+WATCH_PLAYER = f"""window.moved = new Promise((resolve) => document.addEventListener(
+  "load",
+  ({{ target }}) => target.closest(".simcourse-player")?.querySelector("[type=range]")?.value > 0
+    && resolve([performance.now() / 1000, {BYTES_FETCHED} / 1e6]),
+  true,
+))"""
+CONNECTIONS = {"local": (0, -1), "20 Mbit/s, 40 ms": (40, 20e6 / 8)}
+
 
 @dataclass
 class Edition:
@@ -53,8 +62,8 @@ class Edition:
 
 
 def run_explorer(page: Any, moves: int, code: str = "") -> list[float]:
-    """Run the start page's first cell, or `code` in its place, and return each move's time."""
-    cell = page.locator(".jp-CodeCell").first
+    """Run the start page's first explorer, or `code` in its place, and time each move."""
+    cell = page.locator(".jp-CodeCell").nth(1)
     editor = cell.locator(".cm-content")
     editor.click()
     if code:
@@ -74,6 +83,8 @@ def seconds_to_live_slider(page: Any, address: str) -> float:
     start = time.perf_counter()
     page.goto(address)
     page.locator(".jp-Toolbar-kernelName", has_text="Python").wait_for()
+    page.locator(".jp-CodeCell .cm-content").first.click()  # the set-up
+    page.keyboard.press("Control+Enter")
     run_explorer(page, moves=1)
     return time.perf_counter() - start
 
@@ -93,11 +104,31 @@ def visit_twice(context: Any, edition: Edition) -> None:
             edition.frames[name] = statistics.median(times[1:])
 
 
-def report(web: Edition, desktop: Edition) -> None:
-    def spread(values: list[float]) -> str:
-        return f"{statistics.median(values):.1f} ({min(values):.1f} to {max(values):.1f})"
+def spread(values: Sequence[float], digits: int = 1) -> str:
+    low, middle, high = (f"{f(values):.{digits}f}" for f in (min, statistics.median, max))
+    return f"{middle} ({low} to {high})"
 
-    header("Start page", "web edition", "desktop JupyterLab")
+
+def time_reading(browser: Any, address: str) -> None:
+    """Open the start page for reading, each time with nothing in the cache."""
+    header("Reading page, first visit", "seconds to a moving picture", "MB by then", "MB in all")
+    for name, (latency, rate) in CONNECTIONS.items():
+        visits = []
+        for _ in range(ROUNDS):
+            with browser.new_page() as page:
+                page.add_init_script(WATCH_PLAYER)
+                line = {"latency": latency, "downloadThroughput": rate, "uploadThroughput": rate}
+                session = page.context.new_cdp_session(page)
+                session.send("Network.enable")
+                session.send("Network.emulateNetworkConditions", line | {"offline": False})
+                page.goto(address, wait_until="networkidle", timeout=300_000)
+                visits.append([*page.evaluate("moved"), page.evaluate(BYTES_FETCHED) / 1e6])
+        seconds, *megabytes = zip(*visits, strict=True)
+        row(name, spread(seconds, 2), *(f"{statistics.median(each):.1f}" for each in megabytes))
+
+
+def report(web: Edition, desktop: Edition) -> None:
+    header("Running notebook", "web edition", "desktop JupyterLab")
     row("MB on a first visit", *(f"{statistics.median(e.megabytes):.1f}" for e in (web, desktop)))
     row("seconds to a live slider, first visit", spread(web.first), spread(desktop.first))
     row("seconds to a live slider, second visit", spread(web.second), spread(desktop.second))
@@ -125,7 +156,11 @@ def compare() -> None:
             build(scratch / "site", source=None, solutions=False, pyodide=Path(pyodide))
         host = stack.enter_context(hosted(scratch / "site"))
         server = stack.enter_context(lab(scratch / "course", scratch, free_port()))
-        launch = stack.enter_context(sync_playwright()).chromium.launch_persistent_context
+        engine = stack.enter_context(sync_playwright()).chromium
+        options: dict[str, Any] = {"executable_path": chromium, "args": QUIET + NO_NETWORK}
+        with engine.launch(**options) as browser:
+            time_reading(browser, host.url)
+        options["viewport"] = {"width": 1280, "height": 1800}  # to hold the first explorer
 
         def web_address() -> str:
             host.sent.clear()
@@ -141,6 +176,6 @@ def compare() -> None:
         desktop = Edition(desktop_address, lambda page: page.evaluate(BYTES_FETCHED))
         for edition in [web, desktop] * ROUNDS:
             profile = tempfile.mkdtemp(dir=scratch)
-            with launch(profile, executable_path=chromium, args=QUIET + NO_NETWORK) as context:
+            with engine.launch_persistent_context(profile, **options) as context:
                 visit_twice(context, edition)
         report(web, desktop)

@@ -21,6 +21,7 @@ def test_a_race_takes_turns_and_drops_the_warm_up(monkeypatch):
     assert order == ["a", "b"] * 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", benchmark_web.EXPLORERS)
 def test_every_timed_update_really_redraws(name, monkeypatch):
     made = getattr(explorers, name)()
