@@ -11,26 +11,8 @@ from numpy.typing import ArrayLike
 
 from simcourse.inputs.arrays import Array
 from simcourse.inputs.symmetric import as_symmetric
-from simcourse.plots.kit import (
-    CIRCLE,
-    GREEN,
-    GREY,
-    INK,
-    PURPLE,
-    Frame,
-    Mark,
-    Picture,
-    bars,
-    compass,
-    curve,
-    note,
-    number,
-    numbers,
-    overlay,
-    polyline,
-    single,
-    subscript,
-)
+from simcourse.plots import kit
+from simcourse.plots.kit import GREEN, INK, Frame, Picture, curve, note, number, numbers, single
 from simcourse.widgets.controls import sampling, slider, tick_box
 from simcourse.widgets.explorer import Explorer
 from simcourse.widgets.journeys import Journey, span
@@ -61,7 +43,7 @@ def cholesky_steps(a: ArrayLike = _EXAMPLE) -> Explorer:
     # A fills the columns from 0, and L those from n + 1.
     backdrop = [note(j, -i, short(value)) for (i, j), value in np.ndenumerate(matrix)]
     for name, left in ("A", 0), ("L", n + 1):
-        backdrop.append(polyline(n * _SQUARE + (left - 0.5, 0.5), color=GREY, lw=1))
+        backdrop.append(kit.polyline(n * _SQUARE + (left - 0.5, 0.5), color=kit.GREY, lw=1))
         backdrop.append(note(left - 0.75, (1 - n) / 2, name, size=16))
     frame = Frame((-1, 2 * n + 0.7), (0.5 - 1.55 * n, 0.6), backdrop=tuple(backdrop))
     steps = n * (n + 1) // 2
@@ -93,7 +75,7 @@ def _step(a: Array, frame: Frame, step: int) -> Picture:
     read = {(row, n + 1 + k) for row in (i, j) for k in range(j + 1)} - {(i, n + 1 + j)}
     marks = [
         _cells([(i, j), *read], label="read", fc=(GREEN, 0.25)),
-        _cells([(i, n + 1 + j)], label="written", fc=(PURPLE, 0.35), ec=INK, lw=2.5),
+        _cells([(i, n + 1 + j)], label="written", fc=(kit.PURPLE, 0.35), ec=INK, lw=2.5),
         note(
             n, 0.5 - 1.27 * n, f"{symbols}\n= {values}", size=15 if n < 5 else 13, linespacing=1.5
         ),
@@ -103,7 +85,7 @@ def _step(a: Array, frame: Frame, step: int) -> Picture:
     return plots.panels(single(frame, marks + entries, title, f"{symbols} = {values}."))
 
 
-def _cells(cells: list[tuple[int, int]], **style: Any) -> Mark:
+def _cells(cells: list[tuple[int, int]], **style: Any) -> kit.Mark:
     squares = [np.add(_SQUARE, (column - 0.5, 0.5 - row)) for row, column in cells]
     return lambda ax: ax.add_collection(PolyCollection(squares, **style), False)
 
@@ -112,7 +94,7 @@ def _arithmetic(a: Array, L: Array, i: int, j: int) -> tuple[str, str]:
     """Return the formula for L[i, j] in symbols, and in numbers."""
 
     def name(row: int, column: int) -> str:
-        return "ℓ" + subscript(row + 1) + subscript(column + 1)
+        return "ℓ" + kit.subscript(row + 1) + kit.subscript(column + 1)
 
     def value(row: int, column: int) -> str:
         return f"({short(L[row, column])})" if L[row, column] < 0 else short(L[row, column])
@@ -149,14 +131,14 @@ def _correlations(r12: float, r13: float, r23: float, size: int, seed: int) -> P
             (0.4, 3.6), usual if fits else (-1.1, 3.1), "k", "eigenvalue λₖ", whole=True, decimals=1
         ),
         [
-            bars(np.arange(4) + 0.5, values, "", color="0.65"),
+            kit.bars(np.arange(4) + 0.5, values, "", color="0.65"),
             curve([0, 4], [0, 0], color=INK, lw=1),
         ],
         "Positive definite" if is_positive_definite(table) else verdict,
         f"Eigenvalues {numbers(values)}.",
     )
     # The determinant is 0 or more exactly inside this ellipse.
-    edge = CIRCLE @ matrix_root([[1, r12], [r12, 1]], "symmetric")
+    edge = kit.CIRCLE @ matrix_root([[1, r12], [r12, 1]], "symmetric")
     allowed = methodcaller("fill", *edge.T, fc=(GREEN, 0.25), ec=GREEN, label="possible")
     here = curve([r13], [r23], "your choice", color=INK, ls="none", marker="X", ms=12)
     region = single(
@@ -198,4 +180,4 @@ def _rotation(degrees: int, mirror: bool, size: int, seed: int) -> Picture:
     z = np.random.default_rng(seed).standard_normal((size, 2))
     cloud = plots.scatter(z @ root.T, [0, 0], cov, xlim=(-3, 3), ylim=(-9, 9))
     tables = matrices({"S": root, "SSᵀ": root @ root.T})
-    return replace(plots.panels(overlay(cloud, *compass(2 * root)), tables), _widths=(3, 2))
+    return replace(plots.panels(kit.overlay(cloud, *kit.compass(2 * root)), tables), _widths=(3, 2))

@@ -7,20 +7,8 @@ import numpy as np
 from scipy import special, stats
 
 from simcourse.inputs.arrays import as_count
-from simcourse.plots.kit import (
-    BLUE,
-    INK,
-    Frame,
-    Picture,
-    compass,
-    contours,
-    curve,
-    number,
-    numbers,
-    overlay,
-    polyline,
-    single,
-)
+from simcourse.plots import kit
+from simcourse.plots.kit import BLUE, INK, Frame, Picture, curve, number, numbers, polyline, single
 from simcourse.widgets.controls import log_slider, menu, round_stops, sampling, seed_box, slider
 from simcourse.widgets.explorer import Explorer
 from simcourse.widgets.journeys import Journey, span
@@ -65,7 +53,7 @@ def _morph(
     usual, wide = ((-3.5, 11.5), (-3, 7)), ((-7.25, 15.25), (-5.5, 9.5))  # of one shape
     xlim, ylim = usual if sd2 < 2.01 else wide
     cloud = plots.scatter(x, mean, cov, xlim=xlim, ylim=ylim, equal=True)
-    cloud = zoomed(overlay(cloud, *compass(2 * part, t * mean)), usual[1], usual[0])
+    cloud = zoomed(kit.overlay(cloud, *kit.compass(2 * part, t * mean)), usual[1], usual[0])
     both = plots.panels(cloud, matrices({"S": root, "Σ": cov}))
     return replace(both, _widths=(5, 3), _inches=(9.6, 4.0))
 
@@ -98,7 +86,7 @@ def _gibbs(
     moves = np.arange(round(2 * sweeps) + 1)
     path = np.column_stack([chain[(moves + 1) // 2, 0], chain[moves // 2, 1]])
     marks = [
-        *contours(np.zeros(2), cov, "exact contours")[0],
+        *kit.contours(np.zeros(2), cov, "exact contours")[0],
         polyline(path, color=BLUE, lw=1, marker="o", ms=4, markevery=2),
         polyline(path[:1], "start", color=INK, ls="none", marker="s", ms=8),
         polyline(path[-2:], color=INK, lw=2.5, marker="o", markevery=[-1]),

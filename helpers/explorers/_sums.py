@@ -9,17 +9,8 @@ from scipy import stats
 
 from simcourse.inputs.arrays import Array
 from simcourse.inputs.laws import Law
-from simcourse.plots.kit import (
-    DASHES,
-    GREEN,
-    Frame,
-    Picture,
-    bars,
-    curve,
-    number,
-    sample_summary,
-    single,
-)
+from simcourse.plots import kit
+from simcourse.plots.kit import Frame, Picture, bars, curve, number, sample_summary, single
 from simcourse.widgets.controls import log_slider, menu, round_stops, sampling, slider
 from simcourse.widgets.explorer import Explorer
 from simcourse.widgets.journeys import Journey, span
@@ -104,7 +95,7 @@ def _sum_of_terms(n: int, law: str, size: int, seed: int) -> Picture:
     marks = [
         bars(edges, np.histogram(z, edges)[0] / size / np.diff(edges)),
         curve(x, y, "exact law", marker="o" if exact.discrete else ""),
-        curve(grid, stats.norm.pdf(grid), "standard normal", color=GREEN, ls=DASHES[1]),
+        curve(grid, stats.norm.pdf(grid), "standard normal", color=kit.GREEN, ls=kit.DASHES[1]),
     ]
     tops = (0.65, 1.2)
     frame = Frame((-5, 5), top_for(y.max(), tops), "the sum, centred and rescaled", "density")

@@ -8,13 +8,14 @@ import ipywidgets as widgets
 from simcourse.inputs.arrays import as_count
 
 
-def _look(label: str, width: str) -> dict[str, Any]:
+def _look(label: str, width: str = "") -> dict[str, Any]:
+    width = width or f"{14 + 0.45 * len(label):.1f}em"  # a slider's
     style = {"description_width": "max-content"}
     return {"description": label, "style": style, "layout": {"width": width}}
 
 
 def slider(label: str, value: float, low: float, high: float, step: float) -> widgets.Widget:
-    look = _look(label, f"{14 + 0.45 * len(label):.1f}em")
+    look = _look(label)
     if isinstance(step, int):
         return widgets.IntSlider(value, low, high, step, **look)
     digits = ".1f" if step >= 0.1 else ".2f"
@@ -48,8 +49,7 @@ def round_stops(first: float, last: float) -> list[float]:
 
 def log_slider(label: str, value: float, low: float, high: float) -> widgets.Widget:
     """Return a slider over round stops. FloatLogSlider would hold 1.995 while it showed 2.00."""
-    look = _look(label, f"{14 + 0.45 * len(label):.1f}em")
-    return _Stops(options=_labelled(round_stops(low, high)), value=value, **look)
+    return _Stops(options=_labelled(round_stops(low, high)), value=value, **_look(label))
 
 
 def menu(label: str, options: Mapping[str, Any]) -> widgets.Widget:

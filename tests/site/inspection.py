@@ -41,7 +41,7 @@ def formulas_cut_off(page, width=390):
     page.locator("details").evaluate_all("all => all.forEach((fold) => (fold.open = true))")
     page.set_viewport_size({"width": width, "height": 720})
     page.evaluate(SETTLED)
-    return page.locator("article mjx-container[display] > mjx-math").evaluate_all("""all =>
+    return page.locator("article mjx-math").evaluate_all("""all =>
       all.flatMap((formula) => {
         const column = formula.closest(".math").getBoundingClientRect().width;
         const over = Math.round(formula.getBoundingClientRect().width - column);

@@ -53,57 +53,65 @@ def tagged(source, tag):
     return [cell for cell in source if tag in cell.metadata.get("tags", [])]
 
 
-@pytest.mark.parametrize("name", PAGES, scope="class")
-class TestEachPage:
-    @pytest.fixture(scope="class")
-    def page(self, visitor, host, name):
-        """One visit for all these tests, since typesetting a lecture takes seconds."""
-        host.not_found.clear()
-        visitor.outside.clear()
-        with visitor.new_page() as page:
-            page.emulate_media(reduced_motion="reduce")
-            read(page, host, name)
-            page.folded = page.locator("article details:not([open])").count()
-            yield page
-        assert (host.not_found, visitor.outside) == ([], [])
+@pytest.fixture(scope="module", params=PAGES)
+def name(request):
+    return request.param
 
-    def test_it_is_whole_and_folded(self, page, name):
-        source = cells(PAGES[name])
-        assert page.locator("article .math").count() == page.locator("mjx-container").count() > 0
-        assert page.locator("mjx-merror, mjx-mtext[style*=red]").count() == 0
-        text = "".join(page.locator("article p").all_text_contents())
-        assert re.findall(r"\$|\*\*|not attempted yet|A still picture|not tried", text) == []
-        folds = sum(cell.source.count("<details>") for cell in source)
-        assert page.folded == folds + len(tagged(source, "result"))
-        assert page.locator(".simcourse-question .right").count() == len(tagged(source, "question"))
-        alts = page.locator("article img").evaluate_all("all => all.map((image) => image.alt)")
-        assert len(alts) == str(source).count("<img ") + (name == "index.html")
-        assert min(map(len, alts)) > 20
 
-    def test_each_explorer_and_exercise_links_to_its_cell(self, page, name):
-        source, live = cells(PAGES[name]), f"lite/lab/index.html?path={PAGES[name].name}"
-        explorers = [cell for cell in source if 'class="simcourse-still"' in str(cell)]
-        linked = [cell for cell in source if cell in explorers + tagged(source, "exercise")]
-        links = page.locator(".simcourse-live a, .simcourse-do a")
-        assert links.evaluate_all("all => all.map((link) => link.getAttribute('href'))") == [
-            live,
-            *(f"{live}&cell={cell.id}" for cell in linked),
-        ]
-        assert page.locator(".simcourse-player [type=radio]").count() == 3 * len(explorers) > 0
+@pytest.fixture(scope="module")
+def opened(visitor, host, name):
+    """One visit for all the tests of a page, since typesetting a lecture takes seconds."""
+    host.not_found.clear()
+    visitor.outside.clear()
+    with visitor.new_page() as page:
+        page.emulate_media(reduced_motion="reduce")
+        read(page, host, name)
+        page.folded = page.locator("article details:not([open])").count()
+        yield page
+    assert (host.not_found, visitor.outside) == ([], [])
 
-    def test_every_journey_is_light_and_described(self, page, host):
-        for player in page.locator(".simcourse-player").all():
-            for journey in json.loads(player.get_attribute("data-journeys")):
-                files = {host.folder / "frames" / frame["file"] for frame in journey["frames"]}
-                assert len(files) > 4
-                assert sum(file.stat().st_size for file in files) < 1e6, journey["title"]
-                assert min(len(frame["alt"]) for frame in journey["frames"]) > 20
 
-    def test_it_is_accessible(self, page, screenshot, name):
-        assert accessibility_faults(page, lambda view: screenshot(page, f"{name[:2]}-{view}")) == []
+def test_a_page_is_whole_and_folded(opened, name):
+    source = cells(PAGES[name])
+    assert opened.locator("article .math").count() == opened.locator("mjx-container").count() > 0
+    assert opened.locator("mjx-merror, mjx-mtext[style*=red]").count() == 0
+    text = "".join(opened.locator("article p").all_text_contents())
+    assert re.findall(r"\$|\*\*|not attempted yet|A still picture|not tried", text) == []
+    folds = sum(cell.source.count("<details>") for cell in source)
+    assert opened.folded == folds + len(tagged(source, "result"))
+    assert opened.locator(".simcourse-question .right").count() == len(tagged(source, "question"))
+    alts = opened.locator("article img").evaluate_all("all => all.map((image) => image.alt)")
+    assert len(alts) == str(source).count("<img ") + (name == "index.html")
+    assert min(map(len, alts)) > 20
 
-    def test_no_formula_is_cut_off_on_a_phone(self, page):
-        assert formulas_cut_off(page) == []
+
+def test_each_explorer_and_exercise_links_to_its_cell(opened, name):
+    source, live = cells(PAGES[name]), f"lite/lab/index.html?path={PAGES[name].name}"
+    explorers = [cell for cell in source if 'class="simcourse-still"' in str(cell)]
+    linked = [cell for cell in source if cell in explorers + tagged(source, "exercise")]
+    links = opened.locator(".simcourse-live a, .simcourse-do a")
+    assert links.evaluate_all("all => all.map((link) => link.getAttribute('href'))") == [
+        live,
+        *(f"{live}&cell={cell.id}" for cell in linked),
+    ]
+    assert opened.locator(".simcourse-player [type=radio]").count() == 3 * len(explorers) > 0
+
+
+def test_every_journey_is_light_and_described(opened, host):
+    for player in opened.locator(".simcourse-player").all():
+        for journey in json.loads(player.get_attribute("data-journeys")):
+            files = {host.folder / "frames" / frame["file"] for frame in journey["frames"]}
+            assert len(files) > 4
+            assert sum(file.stat().st_size for file in files) < 1e6, journey["title"]
+            assert min(len(frame["alt"]) for frame in journey["frames"]) > 20
+
+
+def test_a_page_is_accessible(opened, screenshot, name):
+    assert accessibility_faults(opened, lambda view: screenshot(opened, f"{name[:2]}-{view}")) == []
+
+
+def test_no_formula_is_cut_off_on_a_phone(opened):
+    assert formulas_cut_off(opened) == []
 
 
 def test_a_formula_that_is_cut_off_would_be_noticed_and_says_that_it_scrolls(page, host):
@@ -114,12 +122,12 @@ def test_a_formula_that_is_cut_off_would_be_noticed_and_says_that_it_scrolls(pag
       return MathJax.typesetPromise([box]);
     }""")
     assert ["x + x" in formula for formula in formulas_cut_off(page)] == [True]
-    expect(page.locator(".math.simcourse-scrolls")).to_have_count(1)
+    expect(page.locator(".math .simcourse-scrolls")).to_have_count(1)
 
 
 def test_an_inaccessible_page_would_be_noticed(page, host):
     read(page, host, "index.html")
-    page.locator("article img").first.evaluate("""image => {
+    page.locator(".cell_output img").first.evaluate("""image => {
       image.removeAttribute("alt");
       document.querySelector("article h1").style.color = "#333";
     }""")

@@ -35,7 +35,7 @@ addEventListener("click", ({ target }) => target.closest("dialog a")?.closest("d
 // Whatever scrolls sideways at this width must be within the keyboard's reach, and show it.
 addEventListener("load", async () => {
   await window.MathJax?.startup?.promise;
-  const kinds = "mjx-container, .math, pre, .output, .pst-scrollable-table-container";
+  const kinds = "div.math mjx-container, pre, .output, .pst-scrollable-table-container";
   const watcher = new ResizeObserver((changed) => {
     for (const { target: box } of changed) {
       const scrolls = box.clientWidth > 0 && box.scrollWidth > box.clientWidth + 1;
