@@ -15,6 +15,7 @@ from helpers import check
 from simcourse.checking.registry import EXERCISES, UNREADABLE
 from simcourse.checking.samplers import drawing
 from simcourse.checking.samplers.mystery import add_mystery
+from simcourse.checking.slips import search
 
 # One of each kind, with the shape that it wants; None stands for the size.
 SHAPES = {
@@ -88,6 +89,7 @@ def short_checks():
     add_mystery("hidden_counts", stats.poisson(2))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(drawing, "_STAGES", (500, 2000, 5000))
+        patch.setattr(search, "PATIENCE", 0.02)
         yield
     del EXERCISES["hidden"], EXERCISES["hidden_counts"]
 

@@ -1,5 +1,6 @@
 """Code that draws, prints, hangs or crawls leaves the notebook usable."""
 
+import re
 import sys
 import time
 
@@ -41,6 +42,7 @@ check("first_try", lambda size, rng: signal.raise_signal(signal.SIGINT))
 """
 
 
+@pytest.mark.slow
 def test_in_a_notebook_figures_are_held_back_and_an_interrupt_is_one_line():
     cells = [nbformat.v4.new_code_cell(code) for code in (SHOWY, INTERRUPTED, "display(3)")]
     book = nbformat.v4.new_notebook(cells=cells)
@@ -52,6 +54,7 @@ def test_in_a_notebook_figures_are_held_back_and_an_interrupt_is_one_line():
     assert after.data["text/plain"] == "3"
 
 
+@pytest.mark.slow
 def test_an_answer_may_draw_a_kernels_first_figure():
     cell = nbformat.v4.new_code_cell(SHOWY.replace("plt.plot([1, 2])", ""))
     book = nbformat.v4.new_notebook(cells=[cell])
@@ -201,7 +204,8 @@ def test_a_very_slow_share_is_held_to_its_formula(slow, by, seed):
 def test_a_very_slow_mean_is_told_that_its_error_is_hardly_tested(slow, scratch_name):
     add_estimate(scratch_name, 3)
     answer, _ = slow(lambda size, rng: (rng.normal(3, size**-0.5), size**-0.5), 1e-3)
-    assert "only a gross fault in the standard error" in str(check(scratch_name, answer))
+    within = re.search(r"error says, to within about (\d+)%", str(check(scratch_name, answer)))
+    assert int(within[1]) > 50
 
 
 def test_the_print_of_the_call_that_fails_is_the_one_shown():

@@ -132,6 +132,7 @@ def unguarded(A):
         ),
     ],
 )
+@pytest.mark.usefixtures("no_edits")
 def test_the_fault_is_described(name, answer, words):
     result = check(name, answer)
     assert not result.passed
@@ -166,8 +167,8 @@ def size_as_scale(size, rng):
     return 10 + 2 * rng.normal(size)
 
 
-def count_and_shape_added(size, rng):
-    hit = rng.gamma(2 + rng.poisson(6, size), 2) > 60
+def scale_squared(size, rng):
+    hit = rng.gamma(2 * rng.poisson(6, size), 2**2) > 60
     return hit.mean(), stats.sem(hit)
 
 
@@ -177,7 +178,7 @@ def count_and_shape_added(size, rng):
         ("cholesky_by_rows", added_sum, 4, "With `A[i, j] - L[i, :j] @ L[j, :j]` for"),
         ("f_distribution", one_added, 1, "size) * 12` for"),
         ("first_try", size_as_scale, 1, "With `rng.normal(size=size)` for"),
-        ("insurer_tail", count_and_shape_added, 1, "With `2 * rng.poisson(6, size)` for"),
+        ("insurer_tail", scale_squared, 1, "for `2 ** 2` there"),
     ],
 )
 def test_a_slip_that_nobody_declared_is_found_by_an_edit(name, answer, line, words, monkeypatch):

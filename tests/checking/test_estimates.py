@@ -48,7 +48,7 @@ def test_the_exact_values_are_those_of_other_routes():
         ("above_average_penguin", penguin(lambda hit, n: average(hit))),
         ("above_average_penguin", penguin(lambda hit, n: [hit.mean(), stats.sem(hit)])),
         ("above_average_penguin", penguin(lambda hit, n: np.array(average(hit)))),
-        ("insurer_tail", year_by_year),
+        pytest.param("insurer_tail", year_by_year, marks=pytest.mark.slow),
         ("insurer_tail", given_the_count),
     ],
 )
@@ -80,6 +80,7 @@ def test_a_usual_slip_is_named_and_no_other(report, words):
 
 
 @pytest.mark.parametrize(("by", "words"), [(0.5, "too small"), (2, "too large"), (-1, "negative")])
+@pytest.mark.usefixtures("no_edits")
 def test_a_stray_factor_in_the_error_fails_and_is_not_named(by, words):
     result = check("above_average_penguin", penguin(lambda h, n: (h.mean(), by * stats.sem(h))))
     assert (result.passed, result.mistake) == (False, None)
@@ -111,12 +112,14 @@ def test_the_insurers_mistakes_are_named(answer, words):
         (lambda n, r: (1e300 * r.random(), 1e300), "not right yet"),
     ],
 )
+@pytest.mark.usefixtures("no_edits")
 def test_a_wrong_form_gets_a_plain_message(answer, words):
     result = check("above_average_penguin", answer)
     assert words in str(result)
     assert result._repr_mimebundle_()
 
 
+@pytest.mark.slow
 def test_a_ratio_is_judged_by_the_draws_that_it_keeps(scratch_name):
     def kept(size, rng):
         p = rng.random(size)
@@ -242,3 +245,9 @@ def test_the_formula_does_not_excuse_draws_that_depend_on_each_other(seed):
         return average((x > x.mean(axis=0)).all(axis=1))
 
     assert not check("above_average_penguin", own_mean, rng=seed).passed
+
+
+def test_next_to_no_hits_make_a_declared_mistake_a_guess():
+    result = check("insurer_tail", lambda n, r: average(r.gamma(2 + r.poisson(6, n), 2) > 60))
+    assert f"Perhaps: {result.mistake}" in str(result)
+    assert "Hold your steps" in str(result)

@@ -21,12 +21,14 @@ def test_each_wrong_answer_has_a_label():
     assert sorted(map(name, WRONG)) == sorted(WORDS)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("answer", RIGHT, ids=name)
 def test_a_right_answer_passes(answer):
     result = check(answer.exercise, answer.function)
     assert result.passed, result
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("answer", WRONG, ids=name)
 def test_a_wrong_answer_fails_with_the_words_that_lead_to_its_fix(answer, monkeypatch):
     # An edit is looked for only where one is due, and then whatever the machine's speed.

@@ -27,7 +27,9 @@ def yielding(size, rng):
 @pytest.mark.parametrize(
     "answer",
     [
-        lambda size, rng: [rng.normal(10, 2) for _ in range(size)],
+        pytest.param(
+            lambda size, rng: [rng.normal(10, 2) for _ in range(size)], marks=pytest.mark.slow
+        ),
         lambda size, rng: rng.normal(10, 2, (size, 1)),
         lambda size, rng: rng.normal(10, 2, size).astype("float32"),
         lambda size, rng: pd.DataFrame({"x": rng.normal(10, 2, size)}),
@@ -35,7 +37,7 @@ def yielding(size, rng):
         lambda size, rng: stats.norm.rvs(10, 2, size, random_state=rng),
         lambda size, *, rng: rng.normal(10, 2, size),
         lambda size, rng: rng.spawn(1)[0].normal(10, 2, size),
-        appending,
+        pytest.param(appending, marks=pytest.mark.slow),
         yielding,
     ],
 )
@@ -52,6 +54,7 @@ def test_a_data_frame_of_rows_passes():
     assert check("bug_bivariate", answer).passed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("sd", "passes"), [(2, True), (4, False)])
 def test_a_generator_of_their_own_is_judged_with_a_note(sd, passes):
     own, plain = np.random.default_rng(1), random.Random(1)

@@ -16,6 +16,7 @@ from tests.course_files import ROOT
 SIGMA = np.eye(3) + 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", right_answers())
 def test_a_right_answer_passes(name):
     result = check(name, right_answers()[name], rng=1)
@@ -23,7 +24,14 @@ def test_a_right_answer_passes(name):
     assert result.mistake is None
 
 
-@pytest.mark.parametrize("wrong", list(wrong_answers()), ids=lambda w: f"{w.exercise}-{w.label}")
+def case(wrong):
+    quick = wrong.label.startswith(("matrix", "pencil", "sampler, structure"))
+    marks = [] if quick else [pytest.mark.slow]
+    return pytest.param(wrong, marks=marks, id=f"{wrong.exercise}-{wrong.label}")
+
+
+@pytest.mark.usefixtures("no_edits")
+@pytest.mark.parametrize("wrong", list(map(case, wrong_answers())))
 def test_a_wrong_answer_is_caught_and_named_only_if_it_fits(wrong):
     result = check(wrong.exercise, wrong.answer, rng=1)
     assert not result.passed
@@ -161,6 +169,8 @@ def sticky_labels(n, rng):
         ("dirichlet_shares", lambda n, r: r.random((n, 3)), "must sum to 1"),
     ],
 )
+@pytest.mark.slow
+@pytest.mark.usefixtures("no_edits")
 def test_an_unknown_fault_is_described_and_not_named(name, answer, words):
     result = check(name, answer)
     assert words in str(result)
@@ -182,6 +192,8 @@ def test_the_table_sets_the_exact_values_against_the_samples(scratch_name):
     "name",
     [n for n, e in EXERCISES.items() if isinstance(e, SamplerExercise) and has_pencil_part(n)],
 )
+@pytest.mark.slow
+@pytest.mark.usefixtures("no_edits")
 def test_a_sampler_with_a_pencil_part_shows_no_moment(name):
     right = right_answers()[name]
     for answer in right, lambda n, r: 1.3 * right(n, r) + 1:

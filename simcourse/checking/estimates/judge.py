@@ -41,8 +41,10 @@ class EstimateExercise:
             self._praise(runs) if passed else mistake or diagnosis.what_is_seen(runs, self.exact),
             f"That is from {len(runs):,} calls with size = {runs.size:,}.",
         ]
-        # Many slips give an estimate of always 0 or 1, so a declared one is no more than a guess.
-        if not runs.aims_at(self.exact) and not (mistake and runs.spread):
+        # Many slips give next to no hits, or always the same, so to name one is only a guess.
+        vague = not 0 < runs.reach(LEVEL) < 0.25 * abs(runs.mean)
+        if not runs.aims_at(self.exact) and (vague or not mistake):
+            notes[0] = "Perhaps: " * bool(mistake) + notes[0]
             notes += route(name)
         if passed and (runs.size < self.size or len(runs) < CALLS):
             notes.append("Faster code, without a loop over the draws, would get a sharper test.")
