@@ -52,9 +52,6 @@ add_exercise(
             lambda size, rng: rng.binomial(10, rng.beta(2, 3, size)) / 10
         ),
         "The coin is tossed once, where ten tosses are due.": stats.bernoulli(0.4),
-        "One toss is counted ten times. Each needs a uniform of its own.": (
-            lambda size, rng: 10 * (rng.random(size) < 0.4)
-        ),
         "There are 9 or 11 tosses, where ten are due. Check the ends of the range.": [
             stats.betabinom(n, 2, 3) for n in (9, 11)
         ],
@@ -178,15 +175,11 @@ add_exercise(
         "The two readings share σ², but each gets a μ of its own.": (
             partial(_pair, _pair_sds, means=2)
         ),
-        "The two readings share μ, but each gets a σ² of its own.": (
-            partial(_pair, _pair_sds, days=2)
-        ),
+        "The readings share μ, but each gets its own σ².": partial(_pair, _pair_sds, days=2),
         "This is a normal law with the right covariance. σ² must be drawn for each row.": (
             stats.multivariate_normal(cov=[[2, 1.5], [1.5, 2]])
         ),
-        "The rate is 1, as in the lecture. This balance has another.": partial(
-            _pair, lambda s: _pair_sds(2 * s)
-        ),
+        "The rate is 1, but this balance has another.": partial(_pair, lambda s: _pair_sds(2 * s)),
         "The two points of a row get parameters of their own, so they are independent. "
         "Draw σ² and μ with the shape (size, 1).": (lambda size, rng: rng.laplace(0, 1, (size, 2))),
     },
@@ -225,7 +218,6 @@ add_pencil(
         "That is for 20 readings on one day, but there are four biases to average.": 2 + 1 / 20,
         "That is for one reading a day. Five readings shrink the part within days.": 3 / 4,
         "The part within days is divided by 5 only, but all 20 noises are averaged.": 2 / 4 + 1 / 5,
-        "That is for four readings on each of five days.": 2 / 5 + 1 / 20,
     },
 )
 
@@ -237,9 +229,7 @@ add_pencil(
         "These are for the rate 1, but this balance has another.": [[4, 3], [3, 4]],
         "The two readings share μ, so they are not uncorrelated.": [[2, 0], [0, 2]],
         "A reading's variance includes that of μ.": [[0.5, 1.5], [1.5, 0.5]],
-        "Off the diagonal stands the correlation, where the covariance is due.": (
-            [[2, 0.75], [0.75, 2]]
-        ),
+        "Off the diagonal stands the correlation, not the covariance.": [[2, 0.75], [0.75, 2]],
     },
 )
 
@@ -256,9 +246,7 @@ add_estimate(
     "fish_in_the_pond",
     np.average(_ponds, weights=_matching),
     mistakes={
-        "This is the prior's mean. Keep only the ponds whose catch has 6 marked fish.": (
-            _ponds.mean()
-        ),
+        "This is the prior's mean. Keep only the ponds that give 6 marked fish.": _ponds.mean(),
         "Ponds are kept whose catch is at least 6, or at most 6. It must be exactly 6.": [
             np.average(_ponds, weights=stats.hypergeom.sf(5, _ponds, 30, 30)),
             np.average(_ponds, weights=stats.hypergeom.cdf(6, _ponds, 30, 30)),
@@ -266,9 +254,7 @@ add_estimate(
         "The pond is given N unmarked fish, but the 30 marked ones are among the N.": (
             np.average(_ponds, weights=stats.hypergeom.pmf(6, _ponds + 30, 30, 30))
         ),
-        "This is the chance of a match. The mean of N in the matching ponds is due.": (
-            _matching.mean()
-        ),
+        "This is the chance of a match. Average N over the matching ponds.": _matching.mean(),
         "This is the median of the ponds that are kept, where their mean is due.": (
             lambda size, rng: (np.median(kept := _fish(size, rng)), stats.sem(kept))
         ),
@@ -312,9 +298,7 @@ add_estimate(
         "All 80 people share one p, where each village has its own.": (
             _coverage(stats.betabinom.pmf(np.arange(81), 80, 2, 3))
         ),
-        "The interval reaches one standard error to each side, where 1.96 are due.": (
-            _coverage(_poll, 1)
-        ),
+        "The interval reaches 1 standard error each way, where 1.96 are due.": _coverage(_poll, 1),
     },
 )
 

@@ -25,9 +25,8 @@ def _definite(rng: np.random.Generator) -> Cases:
 def _sds_and_correlations(rng: np.random.Generator) -> Cases:
     cases: Cases = [(np.array([2.0, 3.0]), np.array([[1, 0.5], [0.5, 1]]))]
     for d in 2, 3, 5:
-        cases.append(
-            (rng.uniform(0.5, 5, d), np.asarray(np.corrcoef(rng.standard_normal((d, 10)))))
-        )
+        sd = rng.uniform(0.5, 5, d)
+        cases.append((sd, np.asarray(np.corrcoef(rng.standard_normal((d, 10))))))
     return cases
 
 
@@ -84,7 +83,6 @@ add_matrix(
     np.linalg.cholesky,
     label="L",
     mistakes={
-        "The factor is transposed: this is the upper one, Lᵀ.": lambda a: np.linalg.cholesky(a).T,
         "The entries above the diagonal are not 0.": Sign(
             lambda out, a: close(np.tril(out), np.linalg.cholesky(a)),
             lambda a: np.linalg.cholesky(a) + np.triu(a, 1),
@@ -268,7 +266,6 @@ add_matrix(
         "The system is solved with Rᵀ, where Rβ = Qᵀy is due.": (
             lambda x, y: np.linalg.solve(_qr(x, y)[0].T, _qr(x, y)[1])
         ),
-        "This multiplies by R, where Rβ = Qᵀy is to be solved.": lambda x, y: np.dot(*_qr(x, y)),
         "The error grows like κ², as it does when XᵀX or Xᵀy is formed. Factor X itself, by QR.": (
             Sign(
                 lambda out, x, y: close(out, _fit(x, y), 1e-12 + 2e-15 * np.linalg.cond(x) ** 2),
@@ -303,10 +300,6 @@ def _clipped(table: Array, mend: Function = lambda w: w.clip(0), turn: bool = Fa
     return np.asarray(V * mend(values) @ V.T)
 
 
-def _is_nearly_repaired(out: Array, table: Array) -> bool:
-    return close(out, _unit(_clipped(table)), 0.02) and _smallest(out) > 1e-9
-
-
 add_matrix(
     "repair_correlation",
     _tables,
@@ -328,23 +321,16 @@ add_matrix(
             lambda t: _clipped(t) / np.sqrt(np.diag(_clipped(t))),
             lambda t: _clipped(t) / np.sqrt(np.diag(_clipped(t)))[:, None],
         ],
-        "The rescaling multiplies by the sds, where it should divide.": (
-            lambda t: _clipped(t) ** 2 / _unit(_clipped(t))
-        ),
         "The negative eigenvalues have their signs flipped, where they should become 0.": (
             lambda t: _unit(_clipped(t, abs))
-        ),
-        "The roots of the eigenvalues are used, which builds a root of the table.": (
-            lambda t: _unit(_clipped(t, lambda w: np.sqrt(w.clip(0))))
         ),
         "This is VᵀΛV, where VΛVᵀ is due. The eigenvectors are the columns of V.": (
             lambda t: _unit(_clipped(t, turn=True))
         ),
-        "Negative entries are set to 0, where negative eigenvalues should be.": (
-            lambda t: t.clip(0)
-        ),
+        "Negative entries are set to 0, and not negative eigenvalues.": lambda t: t.clip(0),
         "The eigenvalues are raised to a small positive number, where 0 is asked for.": Sign(
-            _is_nearly_repaired, lambda t: _unit(_clipped(t, lambda w: w.clip(1e-3)))
+            lambda out, t: close(out, _unit(_clipped(t)), 0.02) and _smallest(out) > 1e-9,
+            lambda t: _unit(_clipped(t, lambda w: w.clip(1e-3))),
         ),
     },
 )
@@ -365,9 +351,7 @@ add_pencil(
     np.linalg.cholesky(_by_hand).round(9),
     mistakes={
         "This is the L of LU, with ones on its diagonal.": lu(_by_hand)[0],
-        "The diagonal holds the pivots, where their roots are due.": (
-            [[4, 0, 0], [1, 9, 0], [-1, 2, 16]]
-        ),
+        "The pivots on the diagonal need their roots.": [[4, 0, 0], [1, 9, 0], [-1, 2, 16]],
         "A sign is lost in ℓ₃₂. The product ℓ₃₁ℓ₂₁ is negative, and is subtracted.": (
             np.array([[2, 0, 0], [1, 3, 0], [-1, 4 / 3, np.sqrt(20 - 16 / 9)]])
         ),
@@ -403,11 +387,6 @@ def _unsquared_lengths(r: Array, a: Array, b: Array) -> Array:
     return np.array([u @ v - reach, u @ v + reach])
 
 
-def _inverse_of_transposed(r: Array) -> Array:
-    factor = np.linalg.cholesky(r)
-    return np.linalg.inv(factor.T @ factor)
-
-
 add_matrix(
     "correlation_range",
     _two_studies,
@@ -426,7 +405,7 @@ add_matrix(
         ),
         "This solves Ru = a, where Lu = a is due.": partial(_range, lambda r: np.linalg.inv(r @ r)),
         "This solves with the upper factor, where the lower is due.": (
-            partial(_range, _inverse_of_transposed)
+            partial(_range, lambda r: np.linalg.inv((L := np.linalg.cholesky(r)).T @ L))
         ),
         "The range is centred on 0. The new variables also covary through the old ones.": (
             lambda *case: _correlation_range(*case) - _correlation_range(*case).mean()
