@@ -2,19 +2,20 @@
 
 import hashlib
 import io
-import tomllib
 import zipfile
 from collections.abc import Mapping
 from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 
-_ROOT = Path(__file__).parents[2]
+from simcourse.paths import ROOT
+
 # Repacked from this installation, so that each matches its JavaScript and none is downloaded.
 _WIDGETS = ("anywidget", "comm", "ipywidgets", "psygnal", "typing_extensions")
 _NOT_IN_A_KERNEL = {"cli", "notebooks", "commands", "site", "labextensions", "lite", "pages"}
 _UNUSED_FOLDERS = {"..", "__pycache__", "tests", "nbextension"}
-_UNUSED_KINDS = {".so", ".pyd", ".map"}  # psygnal's compiled modules have their sources beside them
+# psygnal's compiled modules have their sources beside them.
+_UNUSED_KINDS = {".so", ".pyd", ".map", ".ipynb"}
 
 
 def _wheel(name: str, version: str, files: Mapping[str, bytes]) -> tuple[str, bytes]:
@@ -48,15 +49,14 @@ def _installed(name: str) -> tuple[str, bytes]:
 
 def course() -> tuple[str, bytes]:
     """Return both packages without the commands and the notebooks, which include the solutions."""
-    found = [*_ROOT.glob("helpers/**/*"), *_ROOT.glob("simcourse/**/*")]
-    paths = [path.relative_to(_ROOT) for path in found if path.is_file()]
+    found = [*ROOT.glob("helpers/**/*"), *ROOT.glob("simcourse/**/*")]
+    paths = [path.relative_to(ROOT) for path in found if path.is_file()]
     files = {
-        path.as_posix(): (_ROOT / path).read_bytes()
+        path.as_posix(): (ROOT / path).read_bytes()
         for path in paths
         if _used(path) and _NOT_IN_A_KERNEL.isdisjoint(path.parts)
     }
-    project = tomllib.loads((_ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    return _wheel(project["name"].replace("-", "_"), project["version"], files)
+    return _wheel("simcourse", "1", files)  # its address changes with its content
 
 
 def write(folder: Path, kernel_wheels: Path) -> dict[str, Any]:
