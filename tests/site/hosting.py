@@ -7,8 +7,12 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
+ELSEWHERE = "school.test"  # this machine, under a name that the browser does not trust as its own
 # Intercepting requests would also switch the browser's cache off.
-NO_NETWORK = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
+NO_NETWORK = [
+    f"--host-resolver-rules=MAP {ELSEWHERE} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+]
 SUB_PATH = "/some/course/"
 
 
@@ -23,10 +27,31 @@ class Host(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}{SUB_PATH}"
         self.sent: list[tuple[str, int]] = []  # each file, and its size
         self.not_found: list[str] = []
+        # Faults to plant. Files are given by their names alone.
+        self.down = False
+        self.replaced: dict[str, bytes | None] = {}  # None is a missing file
+        self.types: dict[str, str] = {}
 
 
 class _Handler(SimpleHTTPRequestHandler):
     server: Host
+
+    def do_GET(self) -> None:
+        name = self.path.partition("?")[0].rpartition("/")[2]
+        if self.server.down:
+            self.server.not_found.append(self.path)
+        elif name not in self.server.replaced:
+            super().do_GET()
+        elif (content := self.server.replaced[name]) is None:
+            self.send_error(410)
+        else:
+            self.send_response(200)
+            self.send_header("Content-Type", self.guess_type(name))
+            self.end_headers()
+            self.wfile.write(content)
+
+    def guess_type(self, path: Any) -> str:
+        return self.server.types.get(Path(path).name) or super().guess_type(path)
 
     def translate_path(self, path: str) -> str:
         self.directory = str(self.server.folder)

@@ -1,11 +1,13 @@
 """What a student does in JupyterLite, and what the notebook then holds."""
 
+import re
+
 import nbformat
 from playwright.sync_api import expect
 
 from simcourse.site.sources import START
 
-TIMEOUT = 100_000
+TIMEOUT = 200_000
 expect.set_options(timeout=TIMEOUT)
 PANEL = "window.jupyterapp?.shell.currentWidget"
 FINISHED = f"""() => {{
@@ -16,8 +18,13 @@ FINISHED = f"""() => {{
 }}"""
 
 
-def open_notebook(page, host, name=START):
-    page.goto(f"{host.url}lite/lab/index.html?path={name}")
+def leave_python_out(host):
+    """Most of what the page does needs no Python, whose start is most of a test's cost."""
+    host.replaced["python.js"] = b"self.loadPyodide = () => new Promise(() => {});"
+
+
+def open_notebook(page, host, name=START, cell=None):
+    page.goto(f"{host.url}lite/lab/index.html?path={name}" + (f"&cell={cell}" if cell else ""))
     wait_for_notebook(page, name)
 
 
@@ -36,6 +43,30 @@ def cells_now(page):
     return nbformat.from_dict(page.evaluate(f"{PANEL}.content.model.toJSON().cells"))
 
 
+def index_of(cells, pattern):
+    """Return the place of the first code cell whose source starts with `pattern`."""
+    code = ((k, cell) for k, cell in enumerate(cells) if cell.cell_type == "code")
+    return next(k for k, cell in code if re.match(pattern, cell.source))
+
+
+def complaints(cells):
+    return [
+        (cell.source, output.get("evalue") or output.text)
+        for cell in cells
+        for output in cell.get("outputs", [])
+        if output.output_type == "error" or output.get("name") == "stderr"
+    ]
+
+
+def is_saved(page, name):
+    storage = "jupyterapp.serviceManager.contents.defaultDrive.storage"
+    return name in page.evaluate(f"{storage}.then((files) => files.keys())")
+
+
+def save(page):
+    page.evaluate(f"{PANEL}.context.save()")
+
+
 def run_all(page):
     page.evaluate("jupyterapp.commands.execute('notebook:clear-all-cell-outputs')")
     choose(page, "Run", "runmenu:run-all")
@@ -46,23 +77,37 @@ def run_all(page):
     return cells_now(page)
 
 
-def scroll_to(page, index):
-    """Return a cell, which Jupyter leaves out of the page until it comes into view."""
-    page.evaluate(f"index => {PANEL}.content.scrollToItem(index, 'start')", index)
+def cell_at(page, index):
     return page.locator(f".jp-Cell[data-windowed-list-index='{index}']:visible")
 
 
-def type_in(page, code):
-    """Put `code` in place of the first code cell's, and return that cell."""
-    first = next(k for k, cell in enumerate(cells_now(page)) if cell.cell_type == "code")
-    cell = scroll_to(page, first)
+def scroll_to(page, index):
+    """Return a cell, which Jupyter leaves out of the page until it comes into view."""
+    page.dispatch_event("body", "wheel")  # or the page would hold a linked cell in view
+    page.evaluate(f"index => {PANEL}.content.scrollToItem(index, 'start')", index)
+    return cell_at(page, index)
+
+
+def type_in(page, code, index=None):
+    """Put `code` in place of a code cell's, by default the first, and return that cell."""
+    cell = scroll_to(page, index_of(cells_now(page), "") if index is None else index)
     cell.locator(".cm-content").click()
     cell.locator(".cm-content").fill(code)
     return cell
 
 
-def run(page, code):
-    """Run `code` in the first code cell, and return the area of its outputs."""
-    cell = type_in(page, code)
+def run(page, code, index=None):
+    """Type `code` into a cell, run it, and return the area of its outputs."""
+    cell = type_in(page, code, index)
     page.keyboard.press("Control+Enter")
     return cell.locator(".jp-OutputArea")
+
+
+def nudge_a_slider(cell):
+    image, handle = cell.locator(".simcourse-explorer img"), cell.locator(".noUi-handle").first
+    expect(image).to_have_attribute("alt", re.compile("."))
+    alt = image.get_attribute("alt")
+    at_left_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemin")
+    # Not the far end: a full turn of a root gives the same picture again.
+    handle.press("ArrowRight" if at_left_end else "Home")
+    expect(image).not_to_have_attribute("alt", alt)

@@ -1,55 +1,47 @@
-"""The notebooks in JupyterLite, from a site with its own Pyodide, under a sub-path and offline."""
+"""The notebooks run in JupyterLite, from a site with its own Pyodide, under a sub-path."""
 
 import re
-import shutil
 
 import pytest
 from playwright.sync_api import expect
 
-from simcourse.site import jupyterlite, runtime, sources, wheels
 from simcourse.site.sources import START
-from tests.course_files import LECTURES, ROOT, SOLUTIONS, cells, stem
+from tests.course_files import LECTURES, SOLUTIONS, cells, stem
 from tests.site.hosting import hosted
 from tests.site.inspection import accessibility_faults, broken_links
 from tests.site.student import (
     PANEL,
+    cell_at,
     cells_now,
     choose,
+    complaints,
+    index_of,
+    is_saved,
+    nudge_a_slider,
     open_notebook,
     run,
     run_all,
+    save,
     scroll_to,
     type_in,
     wait_for_notebook,
 )
 
+pytestmark = pytest.mark.slow
+SWAP = f"""async (path) => {{
+  const old = {PANEL};
+  const {{ kernel }} = old.sessionContext.session;
+  await kernel.requestExecute({{ code: "%reset -f" }}).done;
+  old.context.model.dirty = false;
+  await new Promise((closed) => (old.context.disposed.connect(closed), old.close()));
+  await jupyterapp.commands.execute("docmanager:open", {{ path, kernel: {{ id: kernel.id }} }});
+}}"""
+
 
 @pytest.fixture(scope="module")
-def host(build, pyodide):
-    with hosted(build("--solutions", "--pyodide", pyodide)) as host:
+def host(bundled_site):
+    with hosted(bundled_site) as host:
         yield host
-
-
-def text_of(output):
-    return "".join(output.get("text") or output.get("data", {}).get("text/plain", ""))
-
-
-def complaints(cells):
-    return [
-        (cell.source, output.get("evalue") or text_of(output))
-        for cell in cells
-        for output in cell.get("outputs", [])
-        if output.output_type == "error" or output.get("name") == "stderr"
-    ]
-
-
-def nudge_a_slider(page, cell):
-    image, handle = cell.locator(".simcourse-explorer img"), cell.locator(".noUi-handle").first
-    alt = image.get_attribute("alt")
-    at_left_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemin")
-    # Not the far end: a full turn of a root gives the same picture again.
-    handle.press("ArrowRight" if at_left_end else "Home")
-    expect(image).not_to_have_attribute("alt", alt)
 
 
 def test_the_solutions_pages_are_linked_and_accessible(page, host):
@@ -61,153 +53,116 @@ def test_the_solutions_pages_are_linked_and_accessible(page, host):
     assert accessibility_faults(page) == []
 
 
-def test_the_start_page_comes_alive(page, host, screenshot):
-    host.sent.clear()
-    page.goto(f"{host.url}lite/")
-    expect(page.locator("#simcourse-notice")).to_contain_text("You can read on")
-    screenshot(page, "lite-loading")
-    wait_for_notebook(page, START)
-    ran = run_all(page)
-    assert complaints(ran) == []
-    assert "A variance is passed as an sd" in str(ran)
-    assert [path for path, _ in host.sent if re.search(r"jedi|ssl|pandas|pytz|\.map", path)] == []
+def test_a_link_wakes_its_explorer_but_never_the_readers_code(page, host, screenshot):
+    name, source = LECTURES[3].name, cells(LECTURES[3])
+    index = max(k for k, cell in enumerate(source) if cell.source.startswith("explorers."))
+    open_notebook(page, host, name, source[index].id)
+    cell = cell_at(page, index)
+    expect(cell.locator(".simcourse-still img")).to_be_in_viewport()
+    expect(cell.locator(".simcourse-explorer img")).to_be_in_viewport()
+    screenshot(page, "lite-linked")
+    nudge_a_slider(cell)
+    assert not page.evaluate(f"{PANEL}.context.model.dirty")
+    assert not is_saved(page, name)
 
-    index = next(k for k, cell in enumerate(ran) if "explorers." in cell.source)
-    cell = scroll_to(page, index)
-    image, handle = cell.locator(".simcourse-explorer img"), cell.locator(".noUi-handle").first
-    handle.press("ArrowRight")
-    # The weight 0.45 gives the mean 0.45 (-1) + 0.55 (5).
-    expect(image).to_have_attribute("alt", re.compile("exact law: mean 2.30"))
-    handle.drag_to(cell.locator(".widget-label").first)  # past the slider's left end
-    expect(handle).to_have_attribute("aria-valuenow", handle.get_attribute("aria-valuemin"))
-    weight = float(handle.get_attribute("aria-valuemin"))
-    expect(image).to_have_attribute("alt", re.compile(f"exact law: mean {5 - 6 * weight:.2f}"))
-    screenshot(page, "lite-live")
-    assert host.not_found == []
-
-    page.evaluate(f"{PANEL}.context.save()")
+    type_in(page, "mine = 'set-up'")
+    type_in(page, f"mine = 'explorer'\n{source[index].source}", index)
+    save(page)
     page.reload()
-    wait_for_notebook(page, START)
-    expect(scroll_to(page, index).locator(".simcourse-still img")).to_be_visible()
+    wait_for_notebook(page, name)
+    expect(cell.locator(".simcourse-still img")).to_be_in_viewport()
+    # Twice, since an explorer would be sent to the kernel only once Python is ready.
+    for time in 1, 2:
+        code = f"print({time}, check.__name__, type(rng).__name__, globals().get('mine'))"
+        expect(run(page, code)).to_contain_text(f"{time} check Generator None")
 
 
-@pytest.mark.parametrize("path", LECTURES, ids=stem)
-def test_a_lecture_runs_and_its_explorers_move(page, host, path):
-    open_notebook(page, host, path.name)
-    ran = run_all(page)
-    assert complaints(ran) == []
-    assert all(cell.execution_count for cell in ran if cell.cell_type == "code")
-    explorers = [k for k, cell in enumerate(ran) if re.search(r"(?m)^explorers\.", cell.source)]
-    assert explorers
-    for index in explorers:
-        nudge_a_slider(page, scroll_to(page, index))
-    assert complaints(cells_now(page)) == []
+class TestInOneKernel:
+    """Starting Python costs more than most notebooks do, so these take turns in one page."""
 
+    @pytest.fixture(scope="class")
+    @staticmethod
+    def page(visitor, host):
+        page = visitor.new_page()
+        host.sent.clear()
+        host.not_found.clear()
+        page.goto(f"{host.url}lite/")
+        expect(page.locator("#simcourse-notice")).to_contain_text("You can read on")
+        wait_for_notebook(page, START)
+        yield page
+        page.close()
+        assert visitor.outside == []
 
-@pytest.mark.parametrize("path", SOLUTIONS, ids=stem)
-def test_solutions_run_and_pass(page, host, path):
-    open_notebook(page, host, f"solutions/{path.name}")
-    ran = run_all(page)
-    assert complaints(ran) == []
-    checks = [cell for cell in ran if cell.cell_type == "code" and cell.source.startswith("check(")]
-    verdicts = [text_of(cell.outputs[-1]) for cell in checks]
-    assert verdicts
-    assert [verdict for verdict in verdicts if not re.match(r"\w+: passed\.", verdict)] == []
+    def turn_to(self, page, name):
+        page.evaluate(SWAP, name)
+        wait_for_notebook(page, name)
 
+    def test_the_start_page_comes_alive(self, page, host, screenshot):
+        ran = run_all(page)
+        assert complaints(ran) == []
+        assert "A variance is passed as an sd" in str(ran)
+        unused = r"jedi|ssl|pandas|pytz|\.map"
+        assert [path for path, _ in host.sent if re.search(unused, path)] == []
 
-def test_a_students_own_table_a_warning_and_a_runaway_cell(page, host, tmp_path):
-    open_notebook(page, host)
-    (tmp_path / "mine.csv").write_text("x\n1\n2\n6\n")
-    with page.expect_file_chooser() as chooser:
-        page.get_by_title("Upload Files").click()
-    chooser.value.set_files(tmp_path / "mine.csv")
-    expect(page.locator("#filebrowser")).to_contain_text("mine.csv")
-    code = "import numpy as np\nnp.mean([])\nprint(np.loadtxt('mine.csv', skiprows=1).mean())"
-    expect(run(page, code)).to_contain_text(re.compile(r"\b3\.0\s*$"))
-    assert "RuntimeWarning" in str(complaints(cells_now(page)))
+        index = index_of(ran, r"explorers\.normal_mixture")
+        cell = scroll_to(page, index)
+        image, handle = cell.locator(".simcourse-explorer img"), cell.locator(".noUi-handle").first
+        handle.press("ArrowRight")
+        # The weight 0.45 gives the mean 0.45 (-1) + 0.55 (5).
+        expect(image).to_have_attribute("alt", re.compile("exact law: mean 2.30"))
+        handle.drag_to(cell.locator(".widget-label").first)  # past the slider's left end
+        expect(handle).to_have_attribute("aria-valuenow", handle.get_attribute("aria-valuemin"))
+        weight = float(handle.get_attribute("aria-valuemin"))
+        expect(image).to_have_attribute("alt", re.compile(f"exact law: mean {5 - 6 * weight:.2f}"))
+        screenshot(page, "lite-live")
+        assert host.not_found == []
 
-    expect(run(page, "print('looping')\nwhile True: pass")).to_contain_text("looping")
-    choose(page, "Kernel", "kernelmenu:restart")
-    page.locator(".jp-Dialog .jp-mod-accept").click()
-    expect(page.locator("#simcourse-notice")).to_contain_text("You can read on")
-    expect(run(page, "print(6 * 7)")).to_contain_text("42")
+        save(page)
+        self.turn_to(page, START)
+        expect(scroll_to(page, index).locator(".simcourse-still img")).to_be_visible()
 
+    @pytest.mark.parametrize("path", LECTURES, ids=stem)
+    def test_a_lecture_runs_and_its_explorers_move(self, page, path):
+        self.turn_to(page, path.name)
+        ran = run_all(page)
+        assert complaints(ran) == []
+        assert all(cell.execution_count for cell in ran if cell.cell_type == "code")
+        explorers = [k for k, cell in enumerate(ran) if re.search(r"(?m)^explorers\.", cell.source)]
+        assert explorers
+        for index in explorers:
+            nudge_a_slider(scroll_to(page, index))
+        assert complaints(cells_now(page)) == []
 
-def test_slides_turn(page, host, screenshot):
-    open_notebook(page, host, LECTURES[0].name)
-    page.get_by_title("Toggle Deck").click()
-    try:
-        place = page.locator(".simcourse-place")
-        expect(place).to_have_text(re.compile(r"^1\D"))
-        page.keyboard.press("PageDown")
-        expect(place).to_have_text(re.compile(r"^2\D"))
-        screenshot(page, "lite-slide")
-    finally:
-        # Presenting is a saved setting, which the next page would start in.
-        page.evaluate("jupyterapp.commands.execute('deck:stop')")
-        page.evaluate(
-            "jupyterapp.serviceManager.settings.save('jupyterlab-slideshow:plugin', '{}')"
-        )
+    @pytest.mark.parametrize("path", SOLUTIONS, ids=stem)
+    def test_solutions_run_and_pass(self, page, path):
+        self.turn_to(page, f"solutions/{path.name}")
+        ran = run_all(page)
+        assert complaints(ran) == []
+        checks = [c for c in ran if c.cell_type == "code" and c.source.startswith("check(")]
+        verdicts = ["".join(cell.outputs[-1].data["text/plain"]) for cell in checks]
+        assert verdicts
+        assert [verdict for verdict in verdicts if not re.match(r"\w+: passed\.", verdict)] == []
 
+    def test_a_students_own_table_and_a_warning(self, page, tmp_path):
+        self.turn_to(page, START)
+        (tmp_path / "mine.csv").write_text("Größe;x\n1,5;0\n#N/A;0\n4,5;0\n", "cp1252")
+        with page.expect_file_chooser() as chooser:
+            page.get_by_title("Upload Files").click()
+        chooser.value.set_files(tmp_path / "mine.csv")
+        expect(page.locator("#filebrowser")).to_contain_text("mine.csv")
+        code = "import helpers.datasets, numpy\nnumpy.mean([])\n"
+        code += "print(helpers.datasets.read('mine.csv', ['größe']).tolist())"
+        expect(run(page, code)).to_contain_text("[[1.5], [4.5]]")
+        assert "RuntimeWarning" in str(complaints(cells_now(page)))
 
-def test_a_phone_shows_the_notebook_and_not_the_files(page, host, screenshot):
-    page.set_viewport_size({"width": 390, "height": 800})
-    open_notebook(page, host)
-    expect(page.locator("#filebrowser")).to_be_hidden()
-    screenshot(page, "lite-phone")
-    assert page.locator(".jp-Notebook").bounding_box()["width"] > 300
+    def test_opening_a_notebook_again_leaves_its_variables_alone(self, page):
+        self.turn_to(page, START)
+        expect(run(page, "print('np' in globals())")).to_contain_text("False")
 
-
-@pytest.fixture
-def newer_site(host, pyodide, tmp_path, monkeypatch):
-    """The same site with a line more in `helpers`, and a new edition of every notebook."""
-    notebooks = sources.read(ROOT / "notebooks", solutions=False)
-    for notebook in notebooks.values():
-        notebook.cells[0].source += "\n\nNews."
-        notebook.metadata["simcourse"] = {"edition": 99}
-    for package in "helpers", "simcourse":
-        shutil.copytree(ROOT / package, tmp_path / package)
-    shutil.copy(ROOT / "pyproject.toml", tmp_path)
-    with (tmp_path / "helpers/__init__.py").open("a") as source:
-        source.write("NEWS = 'newer helpers'\n")
-    monkeypatch.setattr(wheels, "_ROOT", tmp_path)
-    shutil.copytree(host.folder / "_static", tmp_path / "site/_static")
-    jupyterlite.build(
-        notebooks, runtime.read(pyodide), tmp_path / "site/lite", tmp_path / "scratch"
-    )
-    return tmp_path / "site"
-
-
-def test_work_outlives_a_reload_and_a_newer_site(page, host, newer_site):
-    only_read, worked_on = LECTURES[1].name, LECTURES[0].name
-    with hosted(host.folder) as school:  # another address, at which nothing has been saved yet
-        open_notebook(page, school, only_read)
-        expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
-        assert not page.evaluate(f"{PANEL}.context.model.dirty")
-
-        page.locator(".jp-DirListing-item", has_text=worked_on).dblclick()
-        wait_for_notebook(page, worked_on)
-        type_in(page, "my_answer = 42")
-        page.wait_for_function(f"!{PANEL}.context.model.dirty")  # it saves itself
-        page.reload()
-        wait_for_notebook(page, worked_on)
-        assert "my_answer = 42" in str(cells_now(page))
-
-        school.folder = newer_site
-        open_notebook(page, school, worked_on)
-        assert "my_answer = 42" in str(cells_now(page))
-        assert not cells_now(page)[0].source.endswith("News.")
-        expect(page.get_by_text(f"{worked_on} has a newer edition")).to_be_visible()
-        with page.expect_download() as download:
-            choose(page, "File", "docmanager:download")
-        assert "my_answer = 42" in str(cells(download.value.path()))
-
-        page.locator(".jp-DirListing-item", has_text=worked_on).click(button="right")
-        page.locator("[data-command='filebrowser:rename']").click()
-        page.locator(".jp-DirListing-editor").fill("mine.ipynb")
-        page.keyboard.press("Enter")
-        wait_for_notebook(page, "mine.ipynb")
-        for name in worked_on, only_read:
-            open_notebook(page, school, name)
-            assert cells_now(page)[0].source.endswith("News.")
-        expect(run(page, "import helpers\nprint(helpers.NEWS)")).to_contain_text("newer helpers")
+    def test_a_restart_ends_a_runaway_cell_and_runs_the_set_up(self, page):
+        self.turn_to(page, START)
+        expect(run(page, "print('looping')\nwhile True: pass")).to_contain_text("looping")
+        choose(page, "Kernel", "kernelmenu:restart")
+        page.locator(".jp-Dialog .jp-mod-accept").click()
+        expect(page.locator("#simcourse-notice")).to_contain_text("You can read on")
+        expect(run(page, "print(np.prod([6, 7]))")).to_have_text(re.compile(r"^\s*42\s*$"))

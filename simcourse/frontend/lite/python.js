@@ -1,5 +1,5 @@
 // JupyterLite's kernel takes this file for Pyodide's loader. It starts the real one with all that
-// the course needs, and imports that while the reader reads. page.js shows its progress.
+// the course needs, and imports that while the reader reads. The page shows its progress.
 
 self.loadPyodide = async ({ indexURL }) => {
   const report = (progress) => postMessage({ simcourse: progress });
@@ -17,6 +17,34 @@ async function download(address, options) {
   const reply = await fetch(address, options).catch(() => null);
   if (!reply?.ok) throw new Error(`Could not download ${address}`);
   return reply;
+}
+
+// On iPadOS 18, Pyodide crashes in a fast path that it skips only if the platform says iPad. Safari
+// there says Mac, and a worker cannot ask about touch, so a Mac's Safari goes without it too.
+function avoidTheIPadsCrash() {
+  if (/Mac/.test(navigator.platform) && !/(Chrome|Firefox)\//.test(navigator.userAgent)) {
+    Object.defineProperty(navigator, "platform", { value: "iPad" });
+  }
+}
+
+// Pyodide waits for ever if its WebAssembly is served as another type, or fails to load. This mends
+// the first, and returns a promise that fails with the second.
+function watchWebAssembly(home) {
+  const { instantiateStreaming } = WebAssembly;
+  const headers = { "Content-Type": "application/wasm" };
+  return new Promise((_, fail) => {
+    WebAssembly.instantiateStreaming = async (request, imports) => {
+      try {
+        const reply = await request;
+        const typed = reply.headers.get("Content-Type") === headers["Content-Type"];
+        const source = typed ? reply : new Response(reply.body, { headers });
+        return await instantiateStreaming(source, imports);
+      } catch (error) {
+        fail(new Error(`Could not load ${home}pyodide.asm.wasm (${error.name})`));
+        throw error;
+      }
+    };
+  });
 }
 
 // A lock file that adds the site's wheels to Pyodide's, so that all load together.
@@ -51,10 +79,12 @@ async function startPython(here, report) {
   ]);
   const home = new URL(plan.pyodide, here).href;
   const lockFileURL = await lockFile(home, here, plan.wheels);
+  avoidTheIPadsCrash();
+  const failure = watchWebAssembly(home);
   importScripts(`${home}pyodide.js`); // replaces self.loadPyodide
   const packages = [...plan.packages, ...Object.keys(plan.wheels)];
   const [pyodide, store] = await Promise.all([
-    self.loadPyodide({ indexURL: home, lockFileURL, packages }),
+    Promise.race([failure, self.loadPyodide({ indexURL: home, lockFileURL, packages })]),
     bytecodeStore(here, JSON.stringify(plan)),
   ]);
   // Pyodide only logs a package that fails to load.
