@@ -216,6 +216,7 @@ def test_work_outlives_a_reload_and_a_newer_site(page, visitor, host, newer_site
     expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")
     assert not page.evaluate(f"{PANEL}.context.model.dirty")
     assert not is_saved(page, only_read)
+    host.replaced["python.json"] = None  # Python is not needed again until the end
 
     page.locator(".jp-DirListing-item", has_text=worked_on).dblclick()
     wait_for_notebook(page, worked_on)
@@ -243,6 +244,7 @@ def test_work_outlives_a_reload_and_a_newer_site(page, visitor, host, newer_site
         tab.goto(f"{host.url}lite/")  # which has no start page
         wait_for_notebook(tab, only_read)
         assert sources_in(tab)[0].endswith("News.")
+    host.replaced.clear()
     open_notebook(page, host, f"{LECTURES[1].stem} (mine).ipynb")
     assert "my_answer = 42" in sources_in(page)
     code = "import helpers\nprint(helpers.NEWS, type(rng).__name__)"
