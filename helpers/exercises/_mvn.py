@@ -203,22 +203,12 @@ def _all_above(cov: Array) -> float:
     return float(1 / 16 + weights @ slopes.sum(axis=1) / 2)
 
 
-_L = np.linalg.cholesky(_cov)
-
-
-def _above_their_own_mean(size: int, rng: np.random.Generator) -> tuple[float, float]:
-    x = _transformed(0, _L, size, rng)
-    hits = np.all(x > x.mean(axis=0), axis=1)
-    return hits.mean(), hits.std() / np.sqrt(size)
-
-
+_L, _share = np.linalg.cholesky(_cov), _all_above(_cov)
 add_estimate(
     "above_average_penguin",
-    _all_above(_cov),
+    _share,
     mistakes={
         INDEPENDENT: 1 / 16,
-        "The estimates vary less than the error says, as when the draws are compared with their "
-        "own mean. Compare them with the mean of the real birds.": _above_their_own_mean,
         "This is about ½, the chance for one measurement alone. Does .all(axis=1) test all four? "
         "If so, they move as one, as when the factor is transposed or Σ is used without a root.": [
             1 / 2,
@@ -226,7 +216,7 @@ add_estimate(
             _all_above(_cov @ _cov),
         ],
         "This is the chance that any of the four exceeds its mean, or that not all do. Use "
-        ".all(axis=1).": 1 - _all_above(_cov),
+        ".all(axis=1).": 1 - _share,
         "This is the share among the 123 real Gentoos. The question is about the fitted normal.": (
             np.all(_gentoos > _gentoos.mean(axis=0), axis=1).mean()
         ),
@@ -236,7 +226,6 @@ add_estimate(
     },
 )
 
-_share = _all_above(_cov)
 add_pencil(
     "above_average_penguin_draws",
     _share * (1 - _share) / 0.0001**2,
@@ -301,9 +290,7 @@ add_pencil(
     "bug_bivariate_covariance",
     _factor.T @ _factor,
     mistakes={
-        "That is the covariance that was meant. Find the one that the upper factor gives.": (
-            _factor @ _factor.T
-        ),
+        "That is the covariance that was meant, and not the one produced.": _factor @ _factor.T,
         "A transpose is missing: a column Mz has the covariance MMᵀ.": _factor.T @ _factor.T,
     },
 )
@@ -363,6 +350,7 @@ add_pencil(
     {"highest": 100 + 15 * 9 / np.sqrt(10), "sd": 15 * np.sqrt(5 * 0.9 - 20 * 0.1) / 5},
     mistakes={
         "That leaves the other nine at 100, so the mean would be too high.": {"highest": 145},
+        "The sd is taken to divide by n, where ours divides by n − 1.": {"highest": 145},
         "That is for independent scores. These are negatively correlated.": {"sd": 15 / 5**0.5},
         "The covariances between the five are left out.": {"sd": 15 * np.sqrt(0.9 / 5)},
         "Each standardised score has the variance (n − 1)/n, and not 1.": {"sd": 5},
