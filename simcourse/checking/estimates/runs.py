@@ -1,7 +1,5 @@
 """Repeated calls of an estimator, and what they show of its bias and its standard error."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy import special
 
@@ -15,44 +13,22 @@ _SLACK = 1.1  # likewise for a standard error
 _LOOSE = 1.5  # for one from very few calls, or from antithetic pairs, beside a share's formula
 
 
-@dataclass(frozen=True)
 class Runs:
     """The results of calls with one size. Its numbers are NumPy's, which divide by 0 quietly."""
 
-    size: int
-    estimates: Array
-    errors: Array
+    def __init__(self, size: int, estimates: Array, errors: Array) -> None:
+        self.size, self.estimates, self.errors = size, estimates, errors
+        self.mean, self.claimed = estimates.mean(), np.sqrt(np.mean(errors**2))
+        self.spread = np.float64(estimates.std(ddof=1) if np.ptp(estimates) else 0)
+        hits = estimates * size
+        shares = 0 < self.mean < 1 and np.allclose(hits, hits.round(), rtol=0)
+        # The sd of a share of independent draws. If they vary by that, it is their sd, exactly.
+        self.share_sd = np.sqrt(self.mean * (1 - self.mean) / size if shares else 0)
+        self.binomial = bool(shares) and self.varies_by(self.share_sd, 10 * LEVEL, 1)
+        self.true_sd = self.share_sd if self.binomial else self.spread
 
     def __len__(self) -> int:
         return len(self.estimates)
-
-    @property
-    def mean(self) -> np.float64:
-        return np.float64(self.estimates.mean())
-
-    @property
-    def spread(self) -> np.float64:
-        return np.float64(self.estimates.std(ddof=1) if np.ptp(self.estimates) else 0)
-
-    @property
-    def claimed(self) -> np.float64:
-        return np.float64(np.sqrt(np.mean(self.errors**2)))
-
-    @property
-    def share_sd(self) -> np.float64:
-        """Return the sd of a share of `size` independent draws, or 0 if these are no shares."""
-        hits = self.estimates * self.size
-        shares = 0 < self.mean < 1 and np.allclose(hits, hits.round(), rtol=0)
-        return np.float64(np.sqrt(self.mean * (1 - self.mean) / self.size) if shares else 0)
-
-    @property
-    def binomial(self) -> bool:
-        """Tell whether they vary as such shares do. The formula then knows their sd best."""
-        return bool(self.share_sd) and self.varies_by(self.share_sd, 10 * LEVEL, 1)
-
-    @property
-    def true_sd(self) -> np.float64:
-        return self.share_sd if self.binomial else self.spread
 
     @property
     def error_fits(self) -> bool:

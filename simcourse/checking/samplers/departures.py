@@ -111,7 +111,7 @@ def _tails(ordered: Array, law: Law) -> str:
 
 
 def relation(x: Array, ordered: Ordered, target: Target, figures: bool) -> str | None:
-    """Say how a wrong sample relates to the exact law: with no number from it, unless `figures`."""
+    """Say how a wrong sample relates to the law: with no number from it, unless `figures`."""
     if len(x) < 2000:  # almost any story would fit
         return None
     if target.width > 1:

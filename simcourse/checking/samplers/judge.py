@@ -117,7 +117,7 @@ class SamplerExercise:
             return ONE_DRAW
         if moments_forced(evidence.batches) and calls_differ(evidence.batches):
             return FORCED  # with heavy tails, forcing the mean moves the whole sample
-        if self._drawn_once(evidence, fault):
+        if _drawn_once(evidence, fault):
             return DRAWN_ONCE
         sizes = 1000, 100_000  # most are far off, which a small sample shows
         laws = [
@@ -135,7 +135,7 @@ class SamplerExercise:
 
     def _call_mistake(self, evidence: Evidence, sampler: Sampler, fault: str | None) -> str | None:
         """Return the known mistake that shows only between calls."""
-        if self._drawn_once(evidence, fault):
+        if _drawn_once(evidence, fault):
             return DRAWN_ONCE
         if moments_forced(evidence.batches):
             return FORCED
@@ -148,12 +148,11 @@ class SamplerExercise:
                 return FIXED_COUNTS
         return PARTLY_RESEEDS if calls_linked(evidence.batches) else None
 
-    @staticmethod
-    def _drawn_once(evidence: Evidence, fault: str | None) -> bool:
-        # Reused values, or dependence within a call, also make calls differ.
-        if REPEATS in (fault or "") or not calls_differ(evidence.batches):
-            return False
-        return not order_fault(evidence.sequence)
+
+def _drawn_once(evidence: Evidence, fault: str | None) -> bool:
+    # Reused values, or dependence within a call, also make calls differ.
+    unexplained = REPEATS not in (fault or "") and calls_differ(evidence.batches)
+    return unexplained and not order_fault(evidence.sequence)
 
 
 def _praise(evidence: Evidence) -> list[str]:

@@ -61,8 +61,8 @@ def _advice(edit: Edit, filename: str) -> str:
     old, new = edit.old, ast.unparse(ast.parse(edit.new)).replace("\n", "; ")
     return (
         f"Line {old.lineno}: {linecache.getline(filename, old.lineno).strip()}\n"
-        f"With `{new}` for `{ast.unparse(old)}` there, a copy of "
-        "your function passed the tests. Make that one change only if you can say why it is right."
+        f"With `{new}` for `{ast.unparse(old)}` there, a copy of your function passed the tests. "
+        "Make that one change only if you can say why it is right."
     )
 
 
