@@ -73,7 +73,7 @@ def _dress(name: str, notebook: Any, films: filming.Films) -> None:
             link = f'<p class="simcourse-do"><a href="{here}">Answer it in the notebook</a></p>'
             _under_heading(cell, link)
         for kind in {"question", "reveal"}.intersection(tags):
-            cell.source = f'<div class="simcourse-{kind}">\n\n{cell.source}\n\n</div>'
+            cell.source = cell.source.replace("<details>", f'<details class="simcourse-{kind}">')
         for file, data in cell.pop("attachments", {}).items():  # pictures pasted into the text
             kind, content = next(iter(data.items()))
             inline = f"data:{kind};base64,{''.join(content.split())}"

@@ -79,7 +79,7 @@ def test_a_page_is_whole_and_folded(opened, name):
     assert re.findall(r"\$|\*\*|not attempted yet|A still picture|not tried", text) == []
     folds = sum(cell.source.count("<details>") for cell in source)
     assert opened.folded == folds + len(tagged(source, "result"))
-    assert opened.locator(".simcourse-question .right").count() == len(tagged(source, "question"))
+    assert opened.locator(".simcourse-question.right").count() == len(tagged(source, "question"))
     alts = opened.locator("article img").evaluate_all("all => all.map((image) => image.alt)")
     assert len(alts) == str(source).count("<img ") + (name == "index.html")
     assert min(map(len, alts)) > 20
@@ -145,7 +145,7 @@ def test_figures_keep_their_colours_in_the_dark(page, host):
 
 def test_an_option_and_a_result_open_only_when_chosen(page, host):
     read(page, host, "index.html")
-    options = page.locator(".simcourse-question").first.locator("details")
+    options = page.locator(".simcourse-question")
     result, reveal = page.locator(".tag_result").first, page.locator(".simcourse-reveal p").first
     options.first.locator("summary").click()
     assert [answer.is_visible() for answer in options.locator("p").all()][:3] == [

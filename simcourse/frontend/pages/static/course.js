@@ -17,15 +17,15 @@ for (const image of document.querySelectorAll("article img:not(a img)")) {
 }
 
 // The words that give a result away open with it.
-const folds = [...document.querySelectorAll(".tag_result details, .simcourse-reveal > details")];
+const folds = [...document.querySelectorAll(".tag_result details, .simcourse-reveal")];
 for (const [k, fold] of folds.entries()) {
   const reveal = folds[k + 1];
-  if (fold.closest(".tag_result") && reveal?.closest(".simcourse-reveal")) {
+  if (fold.closest(".tag_result") && reveal?.matches(".simcourse-reveal")) {
     fold.ontoggle = () => (reveal.open ||= fold.open);
   }
 }
 
-for (const option of document.querySelectorAll(".simcourse-question details")) {
+for (const option of document.querySelectorAll(".simcourse-question")) {
   option.classList.toggle("right", option.querySelector("strong")?.textContent === "Yes.");
 }
 
