@@ -10,8 +10,7 @@ from dataclasses import replace
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
-from simcourse.plots.kit import GREY, Limits, Picture, note
-from simcourse.plots.style import SMALLEST
+from simcourse.plots.kit import GREY, SMALLEST, Limits, Picture, note
 
 
 def top_for(peak: float, tops: Sequence[float]) -> Limits:

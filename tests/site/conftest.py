@@ -49,11 +49,6 @@ def bundled_site(pyodide, tmp_path_factory):
         return built(folder, solutions=True, pyodide=pyodide)
 
 
-@pytest.fixture(scope="session")
-def build(request):
-    return lambda *options: request.getfixturevalue("bundled_site" if options else "default_site")
-
-
 @pytest.fixture(scope="module")
 def visitor(pyodide, tmp_path_factory):
     """A browser with a real profile and cache, and no network. `outside` lists what it tried."""
