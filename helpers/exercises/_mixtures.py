@@ -17,7 +17,6 @@ from simcourse.inputs.arrays import Array
 
 from .. import datasets
 from ..mixtures import mixture_law, sample_zero_inflated
-from ..sums import sample_weighted_sum
 from ._common import (
     LOC_AS_SCALE,
     NOT_ALL_KEPT,
@@ -42,47 +41,44 @@ ONE_UNIFORM = (
 SCALED_BY_WEIGHTS = "The draws are multiplied by the weights, which should only choose among them."
 
 
-def _one_uniform(law: Any, flip: bool, size: int, rng: np.random.Generator) -> Array:
-    u = rng.random(size)
-    values = [part.ppf(1 - u if flip else u) for part in law.components]
-    return np.asarray(np.choose(np.searchsorted(np.cumsum(law.weights)[:-1], u), values))
+def _one_uniform(law: Any) -> list[Any]:
+    def sample(flip: bool, size: int, rng: np.random.Generator) -> Array:
+        u = rng.random(size)
+        values = [part.ppf(1 - u if flip else u) for part in law.components]
+        return np.asarray(np.choose(np.searchsorted(np.cumsum(law.weights)[:-1], u), values))
+
+    return [partial(sample, flip) for flip in (False, True)]
 
 
-def _one_uniform_both_ways(law: Any) -> list[Any]:
-    return [partial(_one_uniform, law, flip) for flip in (False, True)]
+def _waits(easy: float = 1, hard: float = 10, *, share: float = 0.3) -> Any:
+    return mixture_law([share, 1 - share], [stats.expon(scale=easy), stats.expon(scale=hard)])
 
 
-_fast, _slow = stats.expon(), stats.expon(scale=10)
-_calls = mixture_law([0.3, 0.7], [_fast, _slow])
 add_exercise(
     "exponential_mixture",
-    _calls,
+    _waits(),
     mixture=True,
     mistakes={
-        RATE_AS_SCALE: mixture_law([0.3, 0.7], [_fast, stats.expon(scale=0.1)]),
+        RATE_AS_SCALE: _waits(hard=0.1),
         LOC_AS_SCALE: [
             mixture_law([0.3, 0.7], [stats.expon(easy), stats.expon(hard)])
             for easy, hard in ((1, 10), (0, 10), (1, 0.1), (0, 0.1))
         ],
-        ONE_UNIFORM: _one_uniform_both_ways(_calls),
-        NO_WEIGHTS: mixture_law([0.5, 0.5], [_fast, _slow]),
-        SCALED_BY_WEIGHTS: mixture_law([0.3, 0.7], [stats.expon(0, 0.3), stats.expon(0, 7)]),
-        "The logarithm is to base 10. The natural one is np.log.": (
-            lambda size, rng: _calls.rvs(size, random_state=rng) / np.log(10)
-        ),
+        ONE_UNIFORM: _one_uniform(_waits()),
+        NO_WEIGHTS: _waits(share=0.5),
+        SCALED_BY_WEIGHTS: _waits(0.3, 7),
+        "The logarithm is to base 10. The natural one is np.log.": _waits(0.4343, 4.343),
         "The rates or the means are averaged, which gives one exponential. A mixture picks one "
         "for each point.": [stats.expon(scale=7.3), stats.expon(scale=1 / 0.37)],
-        SWAPPED: mixture_law([0.7, 0.3], [_fast, _slow]),
-        SUM_FOR_MIXTURE: lambda size, rng: sample_weighted_sum(
-            [0.3, 0.7], [_fast, _slow], size, rng=rng
-        ),
+        SWAPPED: _waits(share=0.7),
+        SUM_FOR_MIXTURE: lambda size, rng: rng.exponential([1, 10], (size, 2)) @ [0.3, 0.7],
     },
 )
 
-_three = partial(normals, means=[0, -1, 2], sds=[1, 1, 1])
+_weights, _three = [0.2, 0.5, 0.3], partial(normals, means=[0, -1, 2], sds=[1, 1, 1])
 add_exercise(
     "three_normals",
-    _three([0.2, 0.5, 0.3]),
+    _three(_weights),
     mixture=True,
     mistakes={
         SUM_FOR_MIXTURE: norm(0.1, np.sqrt(0.38)),
@@ -91,17 +87,14 @@ add_exercise(
         "The first component is never used, as when a second if overwrites it where an elif is "
         "due.": _three([0.0, 0.7, 0.3]),
         NO_WEIGHTS: _three([1 / 3] * 3),
-        ONE_UNIFORM: _one_uniform_both_ways(_three([0.2, 0.5, 0.3])),
+        ONE_UNIFORM: _one_uniform(_three(_weights)),
         "The weights are not in the order of their means.": [
-            _three(weights)
-            for weights in ([0.5, 0.2, 0.3], [0.3, 0.5, 0.2], [0.5, 0.3, 0.2], [0.3, 0.2, 0.5])
+            _three(w) for w in ([0.5, 0.2, 0.3], [0.3, 0.5, 0.2], [0.5, 0.3, 0.2], [0.3, 0.2, 0.5])
         ],
         "The labels 0, 1, 2 are used as the means. Each should pick its mean from the list.": (
-            normals([0.2, 0.5, 0.3], [0, 1, 2], [1, 1, 1])
+            _three(_weights, means=[0, 1, 2])
         ),
-        "The weights are used as the sds, which are all 1.": (
-            normals([0.2, 0.5, 0.3], [0, -1, 2], [0.2, 0.5, 0.3])
-        ),
+        "The weights are used as the sds, which are all 1.": _three(_weights, sds=_weights),
         "Each comparison uses a new uniform. One uniform must make the whole choice.": [
             _three([0.2, 0.56, 0.24]),
             _three([0.2, 0.4, 0.4]),
@@ -178,7 +171,7 @@ add_exercise(
         SWAPPED: normals([0.6, 0.4], [-1, 5], [2, 1]),
         SUM_FOR_MIXTURE: norm(2.6, 1),
         NO_WEIGHTS: normals([0.5, 0.5], [-1, 5], [2, 1]),
-        ONE_UNIFORM: _one_uniform_both_ways(normals([0.4, 0.6], [-1, 5], [2, 1])),
+        ONE_UNIFORM: _one_uniform(normals([0.4, 0.6], [-1, 5], [2, 1])),
     },
 )
 
@@ -216,9 +209,7 @@ add_pencil(
         SQUARED_WEIGHTS: {"variance": 49.09},
         SECOND_MOMENT: {"variance": 140.6},
         "An exponential's E[X²] is 2 / rate², and not 1 / rate².": {"variance": 17.01},
-        "An exponential's variance is the square of its mean, and not the mean itself.": (
-            {"variance": 24.31}
-        ),
+        "An exponential's variance is its mean squared, and not its mean.": {"variance": 24.31},
     },
 )
 
@@ -297,9 +288,7 @@ add_pencil(
     mistakes={
         "That is one minus SciPy's p.": {"p": 1 - _p},
         "The mean is r(1 − p)/p. This r comes from rp/(1 − p).": {"r": _r * (1 / _p - 1) ** 2},
-        "For k = 0 the formula leaves p to the power r, and not 1 − p.": (
-            {"chance of zero": (1 - _p) ** _r}
-        ),
+        "For k = 0 the formula leaves pʳ, and not (1 − p)ʳ.": {"chance of zero": (1 - _p) ** _r},
         "That is the data's share of zeros. The model's is due.": (
             {"chance of zero": np.mean(_visits == 0)}
         ),
@@ -323,8 +312,7 @@ add_estimate(
         "none in the first.": (_p / (2 - _p)) ** _r,
         RATE_AS_SCALE: (1 + _p) ** -_r,
         "The gamma's scale is p, where (1 − p)/p is due.": ((1 + _p) / (1 + 2 * _p)) ** _r,
-        "Every patient who is kept has no visit again. Is this year's count used twice? Next "
-        "year needs a Poisson draw of its own.": 1,
+        "Nobody who is kept ever makes a visit. Does next year have a Poisson draw of its own?": 1,
         "Every patient has the same rate, but the rates should be drawn from the gamma.": (
             np.exp(-_visits.mean())
         ),

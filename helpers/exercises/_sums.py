@@ -38,14 +38,14 @@ add_exercise(
 )
 
 
-def _box_muller(square: Any, pair: bool, size: int, rng: np.random.Generator) -> Array:
-    """Add three of ``square(u, v)``; or one, and the −2 log U that stands for a `pair`."""
-    u, v = 1 - rng.random((2, 3, size))
-    return np.asarray(square(u[0], v[0]) - 2 * np.log(u[1]) if pair else square(u, v).sum(axis=0))
+def _box_muller(square: Any) -> list[Any]:
+    """Return samplers that add three of ``square(u, v)``; or one, and −2 log U for a pair."""
 
+    def sample(pair: bool, size: int, rng: np.random.Generator) -> Any:
+        u, v = 1 - rng.random((2, 3, size))
+        return square(u[0], v[0]) - 2 * np.log(u[1]) if pair else square(u, v).sum(axis=0)
 
-def _either_way(square: Any) -> list[Any]:
-    return [partial(_box_muller, square, pair) for pair in (False, True)]
+    return [partial(sample, pair) for pair in (False, True)]
 
 
 add_exercise(
@@ -62,17 +62,17 @@ add_exercise(
             stats.chi2(3, scale=1 / np.log(base)) for base in (10, 2)
         ],
         "One uniform gives both the radius and the angle. Box–Muller needs one for each.": (
-            _either_way(lambda u, v: -2 * np.log(u) * np.cos(2 * np.pi * u) ** 2)
-            + _either_way(lambda u, v: -2 * np.log(u) * np.sin(2 * np.pi * u) ** 2)
+            _box_muller(lambda u, v: -2 * np.log(u) * np.cos(2 * np.pi * u) ** 2)
+            + _box_muller(lambda u, v: -2 * np.log(u) * np.sin(2 * np.pi * u) ** 2)
         ),
         "One radius is used twice, so the terms are not independent. Each needs its own uniform.": (
             lambda size, rng: rng.exponential(2, size) * (1 + np.cos(np.pi * rng.random(size)) ** 2)
         ),
-        "The angle is U, where 2πU is due.": _either_way(
+        "The angle is U, where 2πU is due.": _box_muller(
             lambda u, v: -2 * np.log(u) * np.cos(v) ** 2
         ),
         "The radius is −2 log U without its square root.": (
-            _either_way(lambda u, v: (2 * np.log(u) * np.cos(2 * np.pi * v)) ** 2)
+            _box_muller(lambda u, v: (2 * np.log(u) * np.cos(2 * np.pi * v)) ** 2)
         ),
         "The normals are added without being squared.": norm(0, np.sqrt(3)),
         "This is the root of the sum of squares, where the sum itself is due.": stats.chi(3),
@@ -191,9 +191,7 @@ add_estimate(
         "One claim is multiplied by the count. Each claim needs a draw of its own.": (
             _ruin(shared=True)
         ),
-        "Every year has six claims, but their number is random too.": stats.gamma.sf(
-            60, 12, scale=2
-        ),
+        "Every year has six claims, but their number is random too.": stats.gamma.sf(30, 12),
         "Every claim is its mean, 4, but their sizes are random too.": stats.poisson.sf(15, 6),
         "This is the normal approximation, which is far off in this tail. Simulate the claims.": (
             norm.sf(3)
@@ -262,11 +260,7 @@ add_mystery(
     size=5000,
     mistakes={
         "The mean and the spread are near the sample's, but those two do not settle a law. "
-        "Compare your shortest times with its shortest.": [
-            stats.gamma(11, scale=2),
-            stats.gamma(10, scale=2.2),
-            norm(22, 7),
-        ],
+        "Compare your shortest times with its shortest.": [stats.gamma(11, 0, 2), norm(22, 7)],
     },
 )
 
