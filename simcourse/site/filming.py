@@ -83,7 +83,7 @@ def _work(room: Path, frames: Path) -> None:
             journeys = getattr(done.result, "_journeys", [])
             films[key] = [film(done.result, journey, frames) for journey in journeys]
         except Exception as error:  # whatever an instructor's cell raises
-            problems.append(f"{source.strip().splitlines()[-1]} does not move: {error!r}")
+            problems.append(f"{' '.join(source.split())[:60]} does not move: {error!r}")
     (room / "films.json").write_text(json.dumps([films, problems]))
 
 
