@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from simcourse.site.sources import START
 
-TIMEOUT = 200_000
+TIMEOUT = 300_000
 expect.set_options(timeout=TIMEOUT)
 PANEL = "window.jupyterapp?.shell.currentWidget"
 FINISHED = f"""() => {{

@@ -1,10 +1,9 @@
 """One short visit in each of the other two engines."""
 
-import shutil
-
+import nbformat
 import pytest
 
-from simcourse.site.sources import START
+from simcourse.site.sources import START, rewrite_text, write
 from tests.course_files import NOTEBOOKS, cells
 from tests.site import engines
 from tests.site.conftest import built
@@ -28,7 +27,9 @@ def browser(request, pyodide, tmp_path_factory):
 def host(pyodide, tmp_path_factory):
     """A site of the start page alone, which has few frames to draw."""
     source = tmp_path_factory.mktemp("source")
-    shutil.copy(NOTEBOOKS[0], source)
+    notebook = nbformat.read(NOTEBOOKS[0], as_version=4)
+    rewrite_text(notebook, r"\[([^]]*)\]\([^)]*\.ipynb[^)]*\)", lambda link: link[1])
+    write({START: notebook}, source)
     site = built(tmp_path_factory.mktemp("built") / "site", source=source, pyodide=pyodide)
     with hosted(site) as host:
         yield host
