@@ -10,6 +10,7 @@ channels:
 dependencies:
   - python=3.12  # Binder understands only this form
   - anywidget>=0.9
+  - beautifulsoup4>=4.12
   - ipywidgets>=8.1
   - jupyter>=1.1
   - jupyterlab>=4.4
