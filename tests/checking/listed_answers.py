@@ -186,7 +186,9 @@ def _of_pencil(name: str, exercise: PencilExercise) -> Iterator[Wrong]:
     for message, parts in exercise.mistakes:
         yield Wrong(name, "pencil, listed", exercise.parts | parts, message)
     for part, value in exercise.parts.items():
-        off = value + 1.7 * (exercise.tolerance or 0.01) * (np.abs(value).max() or 1)
+        step = 1.7 * (exercise.tolerance or 0.01) * (np.abs(value).max() or 1)
+        listed = [parts[part] for _, parts in exercise.mistakes if part in parts]
+        off = value + (-step if any(exercise._near(value + step, v) for v in listed) else step)
         yield Wrong(name, "pencil, just outside", exercise.parts | {part: off}, None)
 
 
