@@ -1,6 +1,5 @@
 """The lectures to run: JupyterLite, with a kernel that has the course loaded when it starts."""
 
-import copy
 import json
 import shutil
 import tomllib
@@ -16,7 +15,7 @@ from simcourse.paths import FRONTEND
 from . import runtime, wheels
 from .filming import is_explorer
 from .programs import run_module
-from .sources import START, Notebooks, write
+from .sources import START, Notebooks
 
 _KERNEL = "@jupyterlite/pyodide-kernel-extension"
 _WIDGETS = "@jupyter-widgets/jupyterlab-manager", "anywidget"
@@ -77,10 +76,11 @@ def build(notebooks: Notebooks, pyodide: runtime.Copy | None, lite: Path, scratc
     settings = tomllib.loads((FRONTEND / "lite" / "settings.toml").read_text("utf-8"))
     kernel = settings["page"]["litePluginSettings"][f"{_KERNEL}:kernel"]
     kernel["disablePyPIFallback"] = pyodide is not None
-    files = copy.deepcopy(notebooks)
-    for notebook in files.values():
-        notebook.metadata.update(settings["notebook"])
-    write(files, scratch / "files")
+    for name, notebook in notebooks.items():
+        (file := scratch / "files" / name).parent.mkdir(parents=True, exist_ok=True)
+        # nbformat would split an output into lines, which JupyterLite joins with commas.
+        metadata = {**notebook.metadata, **settings["notebook"]}
+        file.write_text(json.dumps({**notebook, "metadata": metadata}))
     (scratch / "jupyter-lite.json").write_text(
         json.dumps({"jupyter-config-data": settings["page"]})
     )

@@ -1,5 +1,6 @@
 """The notebooks run in JupyterLite, from a site with its own Pyodide, under a sub-path."""
 
+import json
 import re
 
 import pytest
@@ -51,6 +52,14 @@ def test_the_solutions_pages_are_linked_and_accessible(page, host):
     page.wait_for_url("**/solutions/*")
     page.evaluate("MathJax.startup.promise")
     assert accessibility_faults(page) == []
+
+
+def test_stored_outputs_are_not_split_into_lines(host):
+    """JupyterLite would show a comma at the start of each."""
+    notebook = json.loads((host.folder / "lite/files" / LECTURES[0].name).read_bytes())
+    outputs = [output for cell in notebook["cells"] for output in cell.get("outputs", [])]
+    texts = [text for output in outputs for text in output.get("data", {}).values()]
+    assert {type(text) for text in texts} == {str}
 
 
 def test_a_link_wakes_its_explorer_but_never_the_readers_code(page, host, screenshot):
