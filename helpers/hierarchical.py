@@ -2,15 +2,8 @@
 
 import numpy as np
 
-from simcourse.inputs.arrays import (
-    Array,
-    Seed,
-    as_number,
-    as_positive,
-    as_rng,
-    as_size,
-    refuse_overflow,
-)
+from simcourse.inputs.arrays import Array, Seed, as_number, as_positive
+from simcourse.inputs.arrays import as_rng, as_size, refuse_overflow
 
 
 def sample_normal_hierarchy(

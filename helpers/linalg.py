@@ -8,16 +8,8 @@ import numpy as np
 import scipy.linalg
 from numpy.typing import ArrayLike
 
-from simcourse.inputs.arrays import (
-    Array,
-    as_array,
-    as_choice,
-    as_matrix,
-    as_vector,
-    precision,
-    refuse_overflow,
-    round_off,
-)
+from simcourse.inputs.arrays import Array, as_array, as_choice, as_matrix
+from simcourse.inputs.arrays import as_vector, precision, refuse_overflow, round_off
 from simcourse.inputs.labels import keep_labels, match_labels
 from simcourse.inputs.symmetric import Symmetric, as_symmetric, require_definite, spectrum
 

@@ -6,17 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from simcourse.inputs.arrays import (
-    Array,
-    Seed,
-    as_positive,
-    as_probability,
-    as_rng,
-    as_size,
-    as_success_probability,
-    precision,
-    round_off,
-)
+from simcourse.inputs.arrays import Array, Seed, as_positive, as_probability, as_rng
+from simcourse.inputs.arrays import as_size, as_success_probability, precision, round_off
 from simcourse.inputs.components import Component, allocate, as_laws, as_weighted, draw
 
 from ._mixture_law import ContinuousMixture, DiscreteMixture

@@ -7,16 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg import cho_solve, solve_triangular
 
-from simcourse.inputs.arrays import (
-    Array,
-    Seed,
-    as_array,
-    as_choice,
-    as_count,
-    as_rng,
-    as_size,
-    as_vector,
-)
+from simcourse.inputs.arrays import Array, Seed, as_array, as_choice
+from simcourse.inputs.arrays import as_count, as_rng, as_size, as_vector
 from simcourse.inputs.labels import match_labels
 from simcourse.inputs.symmetric import as_symmetric
 

@@ -6,12 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import softmax
 
+from simcourse.inputs.arrays import Array, Seed, as_count, as_positive, as_probability
 from simcourse.inputs.arrays import (
-    Array,
-    Seed,
-    as_count,
-    as_positive,
-    as_probability,
     as_rng,
     as_size,
     as_success_probability,

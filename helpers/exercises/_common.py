@@ -1,14 +1,10 @@
 """What the exercises of several lectures share."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
-from scipy import stats
 
 from simcourse.inputs.arrays import Array
-
-from ..mixtures import mixture_law
 
 VARIANCE_AS_SD = "A variance is passed as an sd. NumPy's normal takes the standard deviation."
 RATE_AS_SCALE = "A rate is passed as a scale. NumPy takes the scale, which is 1 / rate."
@@ -33,7 +29,3 @@ def counting_all(
     """Make the mistake NOT_ALL_KEPT with the draws that `keep` returns."""
     kept = keep(size, rng)
     return float(kept.mean()), float(kept.std() / np.sqrt(size))
-
-
-def normals(weights: Sequence[float], means: Sequence[float], sds: Sequence[float]) -> Any:
-    return mixture_law(weights, [stats.norm(mean, sd) for mean, sd in zip(means, sds, strict=True)])

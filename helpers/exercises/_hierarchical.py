@@ -7,11 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from simcourse.checking.estimates import add_estimate
-from simcourse.checking.pencil import add_pencil
-from simcourse.checking.progress import add_lecture
-from simcourse.checking.samplers.judge import add_exercise
-from simcourse.checking.samplers.mystery import add_mystery
+from simcourse.checking import add_estimate, add_exercise, add_lecture, add_mystery, add_pencil
 from simcourse.checking.samplers.targets import Target, View, linear_views
 from simcourse.inputs.arrays import Array
 from simcourse.inputs.laws import Law

@@ -5,11 +5,8 @@ from functools import partial
 import numpy as np
 from scipy import stats
 
-from simcourse.checking.declaring import Sign
+from simcourse.checking import Sign, add_lecture, add_mystery, add_pencil
 from simcourse.checking.matrices import Cases, Function, add_matrix, close
-from simcourse.checking.pencil import add_pencil
-from simcourse.checking.progress import add_lecture
-from simcourse.checking.samplers.mystery import add_mystery
 from simcourse.inputs.arrays import Array
 
 from ..linalg import covariance, lu, matrix_root

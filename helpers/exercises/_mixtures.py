@@ -7,25 +7,19 @@ import numpy as np
 from scipy import stats
 from scipy.stats import norm
 
-from simcourse.checking.declaring import Sign
-from simcourse.checking.estimates import add_estimate
-from simcourse.checking.pencil import add_pencil
-from simcourse.checking.progress import add_lecture
-from simcourse.checking.samplers.judge import add_exercise
-from simcourse.checking.samplers.mystery import add_mystery
+from simcourse.checking import (
+    Sign,
+    add_estimate,
+    add_exercise,
+    add_lecture,
+    add_mystery,
+    add_pencil,
+)
 from simcourse.inputs.arrays import Array
 
 from .. import datasets
 from ..mixtures import mixture_law, sample_zero_inflated
-from ._common import (
-    LOC_AS_SCALE,
-    NOT_ALL_KEPT,
-    RATE_AS_SCALE,
-    TRIALS,
-    VARIANCE_AS_SD,
-    counting_all,
-    normals,
-)
+from ._common import LOC_AS_SCALE, NOT_ALL_KEPT, RATE_AS_SCALE, TRIALS, VARIANCE_AS_SD, counting_all
 
 SUM_FOR_MIXTURE = "This is the weighted sum of the components. A mixture picks one for each point."
 SWAPPED = "The weights are swapped: each component is chosen with the other's probability."
@@ -39,6 +33,10 @@ ONE_UNIFORM = (
     "of its range. Use a second uniform for the value."
 )
 SCALED_BY_WEIGHTS = "The draws are multiplied by the weights, which should only choose among them."
+
+
+def normals(weights: list[float], means: list[float], sds: list[float]) -> Any:
+    return mixture_law(weights, [norm(mean, sd) for mean, sd in zip(means, sds, strict=True)])
 
 
 def _one_uniform(law: Any) -> list[Any]:

@@ -7,13 +7,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.stats import multivariate_normal as mvn
 
-from simcourse.checking.declaring import Sign
-from simcourse.checking.estimates import add_estimate
+from simcourse.checking import (
+    Sign,
+    add_estimate,
+    add_exercise,
+    add_lecture,
+    add_mystery,
+    add_pencil,
+)
 from simcourse.checking.matrices import Cases, Function, add_matrix
-from simcourse.checking.pencil import add_pencil
-from simcourse.checking.progress import add_lecture
-from simcourse.checking.samplers.judge import add_exercise
-from simcourse.checking.samplers.mystery import add_mystery
 from simcourse.inputs.arrays import Array
 
 from .. import datasets

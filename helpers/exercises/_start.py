@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.stats import norm, uniform
 
-from simcourse.checking.samplers.judge import add_exercise
+from simcourse.checking import add_exercise
 
 from ._common import UNIFORMS_FOR_NORMALS, VARIANCE_AS_SD
 

@@ -7,14 +7,11 @@ import numpy as np
 from scipy import stats
 from scipy.stats import norm
 
-from simcourse.checking.estimates import add_estimate
-from simcourse.checking.pencil import add_pencil
-from simcourse.checking.progress import add_lecture
-from simcourse.checking.samplers.judge import add_exercise
-from simcourse.checking.samplers.mystery import add_mystery
+from simcourse.checking import add_estimate, add_exercise, add_lecture, add_mystery, add_pencil
 from simcourse.inputs.arrays import Array
 
-from ._common import UNIFORMS_FOR_NORMALS, VARIANCE_AS_SD, normals
+from ._common import UNIFORMS_FOR_NORMALS, VARIANCE_AS_SD
+from ._mixtures import normals
 
 add_exercise(
     "bug_weighted_sum",

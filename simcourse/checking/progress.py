@@ -51,8 +51,7 @@ def progress(lecture: int) -> Progress:
         The lecture's number.
     """
     lecture = as_count("lecture", lecture)
-    EXERCISES.declare_all()
-    if lecture not in LECTURES:
+    if not EXERCISES or lecture not in LECTURES:  # the first look declares the exercises
         raise ValueError(f"lecture must be one of {sorted(LECTURES)}, not {lecture}.")
     listed = enumerate(LECTURES[lecture].items(), 1)
     rows = {f"Exercise {lecture}.{k}: {title}": _standing(names) for k, (title, names) in listed}

@@ -34,24 +34,21 @@ class _Exercises(UserDict[str, Exercise]):
     def __init__(self) -> None:
         self._found: dict[str, Exercise] = {}
         self._started = False
-        self.modules: list[str] = []  # that declare them
 
     @property
     def data(self) -> dict[str, Exercise]:  # type: ignore[override]
-        self.declare_all()
-        return self._found
-
-    def declare_all(self) -> None:
         if not self._started:
             self._started = True
             try:
-                for module in self.modules:
+                for module in MODULES:
                     import_module(module)
             except BaseException:  # after an interrupt, the next use takes up the rest
                 self._started = False
                 raise
+        return self._found
 
 
+MODULES: list[str] = []  # that declare the course's exercises
 EXERCISES = _Exercises()
 VERDICTS: dict[str, bool | None] = {}  # the latest for each name; None if it was not attempted
 LECTURES: dict[int, dict[str, list[str]]] = {}  # each one's titles, and the names that they check

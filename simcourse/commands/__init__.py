@@ -9,7 +9,9 @@ from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
-from .files import Refusal, notebooks_in, shipped_notebooks, write_new
+from simcourse.paths import NOTEBOOKS
+
+from .files import Refusal, notebooks_in, write_new
 from .updating import survey, update
 
 _PROJECT = "simulating-statistical-models"
@@ -30,7 +32,7 @@ def _usual_dir() -> Path:
 
 
 def _course() -> dict[str, bytes]:
-    found = notebooks_in(shipped_notebooks(), solutions=True)
+    found = notebooks_in(NOTEBOOKS, solutions=True)
     return {name: path.read_bytes() for name, path in found.items()}
 
 
@@ -96,7 +98,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         else:
             from .handouts import pages
 
-            source = args.source or shipped_notebooks()
+            source = args.source or NOTEBOOKS
             if args.solutions and not (source / "solutions").is_dir():
                 raise Refusal(f"{source} has no solutions folder. Leave out --solutions.")
             write_new(folder, pages(notebooks_in(source, solutions=args.solutions)))

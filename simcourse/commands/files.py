@@ -8,15 +8,9 @@ import shutil
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from simcourse.paths import NOTEBOOKS
-
 
 class Refusal(Exception):
     """The command cannot go on, for a reason that its user can mend."""
-
-
-def shipped_notebooks() -> Path:
-    return NOTEBOOKS
 
 
 def notebooks_in(folder: Path, *, solutions: bool) -> dict[str, Path]:

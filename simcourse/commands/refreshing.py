@@ -10,8 +10,9 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 from simcourse.commands import recording
-from simcourse.commands.files import notebooks_in, shipped_notebooks
+from simcourse.commands.files import notebooks_in, replace
 from simcourse.commands.stills import keep_stills
+from simcourse.paths import NOTEBOOKS
 
 _KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
 
@@ -35,8 +36,8 @@ def normalise(notebook: Any) -> None:
 
 def refresh(path: Path) -> bool:
     """Rewrite a notebook that runs without errors, and tell whether it changed."""
-    before = path.read_text("utf-8")
-    notebook = nbformat.reads(before, as_version=4)
+    before = path.read_bytes()
+    notebook = nbformat.reads(before.decode(), as_version=4)
     NotebookClient(
         notebook,
         kernel_name="python3",
@@ -47,26 +48,22 @@ def refresh(path: Path) -> bool:
         resources={"metadata": {"path": path.parent}},
     ).execute()
     normalise(notebook)
-    after = nbformat.writes(nbformat.from_dict(notebook)) + "\n"
-    if after != before:
-        draft = path.with_name(path.name + ".new")
-        draft.write_text(after, "utf-8", newline="\n")
-        draft.replace(path)
-    return after != before
+    after = (nbformat.writes(nbformat.from_dict(notebook)) + "\n").encode()
+    return after != before and replace(path, before, after)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python course.py refresh", description=__doc__)
     parser.add_argument("notebooks", nargs="*", type=Path, help="default: all of them")
-    everything = notebooks_in(shipped_notebooks(), solutions=True).values()
+    everything = notebooks_in(NOTEBOOKS, solutions=True).values()
     paths = parser.parse_args().notebooks or everything
     for path in paths:
         try:
             print("changed  " if refresh(path) else "unchanged", path, flush=True)
         except (CellExecutionError, OSError, ValueError) as error:
             sys.exit(f"{error}\n{path} did not run, and is left as it was.")
-    if any(path.resolve().is_relative_to(shipped_notebooks().resolve()) for path in paths):
-        recording.record(shipped_notebooks())
+    if any(path.resolve().is_relative_to(NOTEBOOKS.resolve()) for path in paths):
+        recording.record(NOTEBOOKS)
 
 
 if __name__ == "__main__":

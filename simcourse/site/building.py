@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from simcourse.commands.files import shipped_notebooks
+from simcourse.paths import NOTEBOOKS
 
 from . import jupyterlite, publishing, reading_pages, runtime, sources
 
@@ -15,7 +15,7 @@ def build(folder: Path, *, source: Path | None, solutions: bool, pyodide: Path |
     """
     publishing.check(folder)
     bundled = runtime.read(pyodide) if pyodide else None
-    notebooks = sources.read(source or shipped_notebooks(), solutions=solutions)
+    notebooks = sources.read(source or NOTEBOOKS, solutions=solutions)
     with tempfile.TemporaryDirectory(prefix="simcourse-site-") as name:
         scratch = Path(name)
         site = scratch / "site"

@@ -25,9 +25,9 @@ from simcourse.checking.samplers.judge import (
     SamplerExercise,
 )
 from simcourse.checking.samplers.mystery import MysteryExercise
-from simcourse.commands.files import shipped_notebooks
 from simcourse.inputs.arrays import Array
 from simcourse.inputs.components import draw
+from simcourse.paths import NOTEBOOKS
 
 Sampler = Callable[[int, np.random.Generator], Array]
 
@@ -49,7 +49,7 @@ def right_answers() -> dict[str, Any]:
     One is a function with the exercise's name, or what a cell tagged `answer` hands to `check`.
     """
     found: dict[str, Any] = {"first_try": lambda size, rng: rng.normal(10, 2, size)}
-    for path in sorted((shipped_notebooks() / "solutions").glob("*.ipynb")):
+    for path in sorted((NOTEBOOKS / "solutions").glob("*.ipynb")):
         names: dict[str, Any] = {}
         for cell in nbformat.read(path, as_version=4).cells:
             if {"setup", "answer"} & set(cell.metadata.get("tags", [])):

@@ -109,7 +109,7 @@ class Course:
 def course(tmp_path, monkeypatch, capsys):
     (tmp_path / "editions.json").write_text("{}")
     monkeypatch.setattr(editions, "RECORD", tmp_path / "editions.json")
-    monkeypatch.setattr(commands, "shipped_notebooks", lambda: tmp_path / "shipped")
+    monkeypatch.setattr(commands, "NOTEBOOKS", tmp_path / "shipped")
     monkeypatch.setattr(opening, "launch", lambda *_, **__: print("launched"))
     course = Course(tmp_path)
     capsys.readouterr()

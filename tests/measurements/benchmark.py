@@ -22,7 +22,8 @@ from scipy import stats
 
 import helpers
 from helpers import explorers
-from simcourse.commands.files import notebooks_in, shipped_notebooks
+from simcourse.commands.files import notebooks_in
+from simcourse.paths import NOTEBOOKS
 from simcourse.widgets.canvas import encode
 
 from . import benchmark_web
@@ -125,7 +126,7 @@ def updates() -> None:
 
 def lectures() -> None:
     header("Run All", "seconds")
-    for name, path in notebooks_in(shipped_notebooks(), solutions=False).items():
+    for name, path in notebooks_in(NOTEBOOKS, solutions=False).items():
         client = NotebookClient(
             nbformat.read(path, as_version=4), extra_arguments=["--IPKernelApp.log_level=ERROR"]
         )

@@ -54,7 +54,7 @@ def main() -> None:
         "exercises",
         nargs="*",
         default=[".*"],
-        help="names, patterns such as 'bug_.*', or kinds: sampler, mystery, estimate, matrix, pencil",
+        help="names, patterns ('bug_.*') or kinds: sampler, mystery, estimate, matrix, pencil",
     )
     parser.add_argument("--right", type=int, default=1000, help="seeds for each right answer")
     parser.add_argument("--wrong", type=int, default=100, help="seeds for each wrong answer")

@@ -1,3 +1,4 @@
+import shlex
 import shutil
 import subprocess
 import sys
@@ -53,6 +54,7 @@ def test_nbval_fails_on_just_the_cells_whose_figure_has_changed(tmp_path):
     path.write_text(text.replace("[2, 8]", "[2, 7]").replace("seed=1", "seed=2"), "utf-8")
     for name in "conftest.py", "pyproject.toml":
         shutil.copy(ROOT / name, tmp_path)
-    command = [sys.executable, "-m", "pytest", "-q", "--tb=no", path.name]
+    options = ["-q", "--tb=no", "-o", f"pythonpath={shlex.quote(str(ROOT))}"]
+    command = [sys.executable, "-m", "pytest", *options, path.name]
     report = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout
     assert report.startswith("..FF "), report

@@ -1,5 +1,1 @@
 """Judge a function that returns an estimate and its standard error."""
-
-from .judge import add_estimate
-
-__all__ = ["add_estimate"]
