@@ -6,14 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import softmax
 
-from simcourse.inputs.arrays import Array, Seed, as_count, as_positive, as_probability
-from simcourse.inputs.arrays import (
-    as_rng,
-    as_size,
-    as_success_probability,
-    as_vector,
-    refuse_overflow,
-)
+from simcourse.inputs.arrays import Array, Seed, as_count, as_positive, as_probability, as_rng
+from simcourse.inputs.arrays import as_size, as_success_probability, as_vector, refuse_overflow
 from simcourse.inputs.components import Component, allocate, as_weighted, draw
 
 _MAX_TERMS = 10**10  # in one call, over all its draws

@@ -81,8 +81,7 @@ add_matrix(
     label="L",
     mistakes={
         "The entries above the diagonal are not 0.": Sign(
-            lambda out, a: close(np.tril(out), np.linalg.cholesky(a)),
-            lambda a: np.linalg.cholesky(a) + np.triu(a, 1),
+            lambda out, a: close(np.tril(out), np.linalg.cholesky(a))
         ),
         "The sums over the earlier columns are never subtracted.": (
             lambda a: np.tril(a) / np.sqrt(np.diag(a))
@@ -95,8 +94,7 @@ add_matrix(
         ),
         "This is the L of LU, with ones on its diagonal.": lambda a: lu(a)[0],
         "The root is taken entry by entry, which is not a matrix root.": Sign(
-            lambda out, a: close(np.tril(out) ** 2, np.tril(abs(a))),
-            lambda a: np.tril(np.sqrt(abs(a))),
+            lambda out, a: close(np.tril(out) ** 2, np.tril(abs(a)))
         ),
     },
 )
@@ -175,16 +173,6 @@ def _semidefinite(rng: np.random.Generator) -> Cases:
     return _definite(rng) + repeated + [(1.0 * f @ f.T,) for f in factors]
 
 
-def _root(a: Array, *, power: float = 0.5, least: float = 0) -> Array:
-    values, V = np.linalg.eigh(a)
-    return np.asarray(V * np.where(values > least, values, 0) ** power)
-
-
-def _general_root(a: Array) -> Array:
-    values, V = np.linalg.eig(a)
-    return np.asarray(V.real * np.sqrt(values.real.clip(0)))
-
-
 def _is_skewed(out: Array, a: Array) -> bool:
     """Tell whether a root is right, or else is made of eigenvectors that are not orthogonal."""
     values = np.linalg.eigvalsh(a)
@@ -203,31 +191,24 @@ add_matrix(
     observe=lambda root, a: root @ root.T,
     mistakes={
         "The root is transposed: SᵀS is A, but SSᵀ is not.": Sign(
-            lambda out, a: close(out.T @ out, a), lambda a: _root(a).T
+            lambda out, a: close(out.T @ out, a)
         ),
-        "SSᵀ is A²: the eigenvalues are used without their roots.": partial(_root, power=1),
+        "SSᵀ is A²: the eigenvalues are used without their roots.": lambda a: a,
         "SSᵀ is Λ, so √Λ scales the rows of V. It should scale the columns.": Sign(
-            lambda out, a: close(np.sort(np.diag(out @ out.T)), np.linalg.eigvalsh(a)),
-            lambda a: np.sqrt(np.linalg.eigvalsh(a).clip(0))[:, None] * np.linalg.eigh(a)[1],
+            lambda out, a: close(np.sort(np.diag(out @ out.T)), np.linalg.eigvalsh(a))
         ),
         "It fails only where an eigenvalue is repeated. There np.linalg.eig gives eigenvectors "
-        "that are not orthogonal: for a symmetric matrix, use eigh.": Sign(
-            _is_skewed, _general_root
-        ),
+        "that are not orthogonal: for a symmetric matrix, use eigh.": Sign(_is_skewed),
         "It fails only in small units, as a fixed tolerance or a fixed amount added does. Only "
         "the eigenvalues below 0 need changing, to 0.": Sign(
-            lambda out, a: close(out @ out.T, a, 1e-4) or abs(a).max() < 1e-12,
-            partial(_root, least=1e-10),
+            lambda out, a: close(out @ out.T, a, 1e-4) or abs(a).max() < 1e-12
         ),
         "SSᵀ has the right eigenvalues but the wrong eigenvectors, as when V.T is used for V, or "
         "the values are reordered without their vectors. The eigenvectors are the columns of V.": (
-            Sign(
-                lambda out, a: close(np.linalg.eigvalsh(out @ out.T), np.linalg.eigvalsh(a)),
-                lambda a: np.linalg.eigh(a)[1].T * np.sqrt(np.linalg.eigvalsh(a).clip(0)),
-            )
+            Sign(lambda out, a: close(np.linalg.eigvalsh(out @ out.T), np.linalg.eigvalsh(a)))
         ),
         "S is diagonal, as when a diagonal matrix is multiplied with * and not @.": Sign(
-            lambda out, a: close(out, np.diag(np.diag(out))), lambda a: np.diag(np.diag(_root(a)))
+            lambda out, a: close(out, np.diag(np.diag(out)))
         ),
     },
 )
@@ -256,7 +237,7 @@ add_matrix(
     label="β",
     mistakes={
         "This is Qᵀy. The triangular system is still to be solved.": Sign(
-            lambda out, x, y: close(abs(out), abs(_qr(x, y)[1])), lambda x, y: _qr(x, y)[1]
+            lambda out, x, y: close(abs(out), abs(_qr(x, y)[1]))
         ),
         "Only the diagonal of R is used, as when a solver is told that R is lower triangular, or "
         "back substitution starts at the top.": lambda x, y: _qr(x, y)[1] / np.diag(_qr(x, y)[0]),
@@ -264,10 +245,7 @@ add_matrix(
             lambda x, y: np.linalg.solve(_qr(x, y)[0].T, _qr(x, y)[1])
         ),
         "The error grows like κ², as it does when XᵀX or Xᵀy is formed. Factor X itself, by QR.": (
-            Sign(
-                lambda out, x, y: close(out, _fit(x, y), 1e-12 + 2e-15 * np.linalg.cond(x) ** 2),
-                lambda x, y: np.linalg.solve(x.T @ x, x.T @ y),
-            )
+            Sign(lambda out, x, y: close(out, _fit(x, y), 1e-12 + 2e-15 * np.linalg.cond(x) ** 2))
         ),
     },
 )
@@ -326,8 +304,7 @@ add_matrix(
         ),
         "Negative entries are set to 0, and not negative eigenvalues.": lambda t: t.clip(0),
         "The eigenvalues are raised to a small positive number, where 0 is asked for.": Sign(
-            lambda out, t: close(out, _unit(_clipped(t)), 0.02) and _smallest(out) > 1e-9,
-            lambda t: _unit(_clipped(t, lambda w: w.clip(1e-3))),
+            lambda out, t: close(out, _unit(_clipped(t)), 0.02) and _smallest(out) > 1e-9
         ),
     },
 )

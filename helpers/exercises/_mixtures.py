@@ -116,8 +116,7 @@ add_exercise(
             (u := rng.random(size)) < 0.3, 0, norm.ppf(u, 2, 2)
         ),
         "The negative draws are lost, but the normal part has some.": Sign(
-            lambda x: x.min() == 0 and abs(np.mean(x > 2) - 0.35) < 3 / np.sqrt(len(x)),
-            lambda size, rng: sample_zero_inflated(0.3, norm(2, 2), size, rng=rng).clip(0),
+            lambda x: x.min() == 0 and abs(np.mean(x > 2) - 0.35) < 3 / np.sqrt(len(x))
         ),
         "The mean is added after the zeros are set, which moves them to 2.": (
             lambda size, rng: 2 + sample_zero_inflated(0.3, norm(0, 2), size, rng=rng)
@@ -324,9 +323,9 @@ add_mystery(
     size=5000,
     mistakes={
         "The zeros and the mean are about right, but your other counts are too much alike. "
-        "Compare their variance with that of the sample's.": (
+        "Compare their variance with the sample's.": (
             mixture_law([0.2, 0.8], [stats.randint(0, 1), stats.poisson(8)])
-        ),
+        )
     },
 )
 

@@ -19,7 +19,6 @@ from simcourse.checking.matrices import Cases, Function, add_matrix
 from simcourse.inputs.arrays import Array
 
 from .. import datasets
-from ..mvn import gibbs_mvn
 from ._common import UNIFORMS_FOR_NORMALS, VARIANCE_AS_SD
 
 TRANSPOSED = (
@@ -65,10 +64,7 @@ def _root_mistakes(mean: ArrayLike, cov: Array) -> dict[str, Any]:
             with_root(np.linalg.inv(L)),
             with_root(np.linalg.inv(L).T),
         ],
-        UNIFORMS_FOR_NORMALS: Sign(
-            lambda x: _near(np.cov(x.T), cov / 12, len(x)),
-            lambda size, rng: mean + rng.random((size, len(L))) @ L.T,
-        ),
+        UNIFORMS_FOR_NORMALS: Sign(lambda x: _near(np.cov(x.T), cov / 12, len(x))),
     }
 
 
@@ -81,8 +77,7 @@ def _spectral_mistakes(cov: Array) -> dict[str, Any]:
             lambda x: (
                 _near(np.linalg.eigvalsh(np.cov(x.T)), values, len(x))
                 and not _near(np.cov(x.T), cov, len(x))
-            ),
-            with_root(V.T @ D @ V),
+            )
         ),
         "The root is built with *, which multiplies entry by entry. Matrices need @.": [
             with_root(root)
@@ -115,14 +110,6 @@ add_exercise(
 )
 
 
-def _ten_sweeps(size: int, rng: np.random.Generator) -> Array:
-    x2 = np.full(size, 10.0)
-    for _ in range(10):
-        x1 = rng.normal(0.9 * x2, np.sqrt(0.19))
-        x2 = rng.normal(0.9 * x1, np.sqrt(0.19))
-    return np.column_stack([x1, x2])
-
-
 def _remembers_its_start(x: Array) -> bool:
     """Tell whether the last move is right, but comes from a point still on its way from 10."""
     earlier, later = x.T if x[:, 0].mean() > x[:, 1].mean() else x.T[::-1]
@@ -139,17 +126,15 @@ add_exercise(
     mistakes={
         "The rows are the successive points of one chain. Run size chains side by side, and keep "
         "only the last point of each.": Sign(
-            lambda x: np.corrcoef(x[1:, 0], x[:-1, 0])[0, 1] > 0.6,
-            lambda size, rng: gibbs_mvn([0, 0], [[1, 0.9], [0.9, 1]], size, rng=rng),
+            lambda x: np.corrcoef(x[1:, 0], x[:-1, 0])[0, 1] > 0.6
         ),
         "Too few sweeps: the chains still remember their start at 10. Each sweep multiplies what "
-        "is left of it by ρ² = 0.81.": Sign(_remembers_its_start, _ten_sweeps),
+        "is left of it by ρ² = 0.81.": Sign(_remembers_its_start),
         VARIANCE_AS_SD: mvn([0, 0], 0.19 * _cov),
         "Each move has the variance 1 − ρ, where 1 − ρ² is due.": mvn([0, 0], _cov / 1.9),
         "Each move has the sd 1 − ρ, where √(1 − ρ²) is due.": mvn([0, 0], _cov / 19),
         "The coordinates are uncorrelated, as when both moves use the old values.": Sign(
-            lambda x: _near(np.cov(x.T), np.eye(2), len(x)),
-            lambda size, rng: rng.standard_normal((size, 2)),
+            lambda x: _near(np.cov(x.T), np.eye(2), len(x))
         ),
         "Each move has variance 1, but conditioning reduces it.": mvn([0, 0], _cov / 0.19),
     },

@@ -257,7 +257,7 @@ add_mystery(
     size=5000,
     mistakes={
         "The mean and the spread are near the sample's, but those two do not settle a law. "
-        "Compare your shortest times with its shortest.": [stats.gamma(11, 0, 2), norm(22, 7)],
+        "Compare your shortest times with its shortest.": [stats.gamma(11, 0, 2), norm(22, 7)]
     },
 )
 

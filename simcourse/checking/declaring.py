@@ -12,7 +12,6 @@ class Sign(NamedTuple):
     """A mistake that has no single outcome, and so is known by a sign of it."""
 
     seen: Callable[..., Any]  # given the sample; or, for a matrix, the output and then the input
-    example: Callable[..., Any]  # an answer that makes the mistake, on which it is tested
 
 
 def as_name(name: Any) -> str:

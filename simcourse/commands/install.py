@@ -54,9 +54,7 @@ def set_up(root: Path, extras: set[str]) -> Path:
         log.truncate(0)
         if venv.name != FOLDERS[0]:
             print(f"Leaving {FOLDERS[0]} as it is, since it may be your own.")
-        what = (
-            f"the course and its {' and '.join(sorted(extras))} tools" if extras else "the course"
-        )
+        what = "the course" + (f" and its {' and '.join(sorted(extras))} tools" if extras else "")
         print(f"Installing {what} into {venv.name}. This needs the network, and a few minutes.")
         if not _is_sound(venv):
             _create(venv, log)
@@ -73,11 +71,8 @@ def _python(venv: Path) -> Path:
 def _digest(root: Path) -> str:
     """Sum up what an install depends on. It copies the extension, and links to the rest."""
     digest = hashlib.sha256()
-    for path in (
-        root / "pyproject.toml",
-        root / "constraints.txt",
-        *sorted(root.glob("simcourse/frontend/labextensions/**/*")),
-    ):
+    extension = sorted(root.glob("simcourse/frontend/labextensions/**/*"))
+    for path in root / "pyproject.toml", root / "constraints.txt", *extension:
         if path.is_file() and not path.name.startswith("."):
             digest.update(os.fsencode(path) + path.read_bytes())
     return digest.hexdigest()

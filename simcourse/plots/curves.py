@@ -127,10 +127,8 @@ def error_growth(kappa: ArrayLike, errors: Mapping[str, ArrayLike], *, title: st
     x, y = _limits("kappa", [kappa], True, 0.03), _limits("errors", [*rows.values()], True, 0.05)
     if is_flat(kappa.min(), kappa.max()):
         raise ValueError("kappa must hold at least two different values to show growth.")
-    marks, text = (
-        [],
-        f"Log-log plot of relative error against κ from {kappa[0]:g} to {kappa[-1]:g}.",
-    )
+    marks = []
+    text = f"Log-log plot of relative error against κ from {kappa[0]:g} to {kappa[-1]:g}."
     looks = zip(cycle(SERIES), cycle(SHAPES), cycle(DASHES))
     for (label, error), (color, shape, dashes) in zip(rows.items(), looks, strict=False):
         marks.append(curve(kappa, error, label, color=color, marker=shape, ls=dashes))

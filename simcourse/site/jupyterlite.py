@@ -81,9 +81,8 @@ def build(notebooks: Notebooks, pyodide: runtime.Copy | None, lite: Path, scratc
         # nbformat would split an output into lines, which JupyterLite joins with commas.
         metadata = {**notebook.metadata, **settings["notebook"]}
         file.write_text(json.dumps({**notebook, "metadata": metadata}))
-    (scratch / "jupyter-lite.json").write_text(
-        json.dumps({"jupyter-config-data": settings["page"]})
-    )
+    page = {"jupyter-config-data": settings["page"]}
+    (scratch / "jupyter-lite.json").write_text(json.dumps(page))
     extensions = *map(_installed, _EXTENSIONS), FRONTEND / "labextensions" / "simcourse"
     options = {
         "output_dir": str(lite),

@@ -28,6 +28,7 @@ from simcourse.checking.samplers.mystery import MysteryExercise
 from simcourse.inputs.arrays import Array
 from simcourse.inputs.components import draw
 from simcourse.paths import NOTEBOOKS
+from tests.checking.sign_examples import example
 
 Sampler = Callable[[int, np.random.Generator], Array]
 
@@ -124,7 +125,7 @@ _INNER_SCALES: list[tuple[str, Sampler]] = [
 
 def _of_sampler(name: str, exercise: SamplerExercise) -> Iterator[Wrong]:
     for message, way in exercise.mistakes:
-        sampler = way.example if isinstance(way, Sign) else way
+        sampler = example(exercise, message) if isinstance(way, Sign) else way
         yield Wrong(name, "sampler, listed", partial(_free, sampler), message)
     laws = exercise.target.coordinates
     if name in right_answers() and not laws[0].discrete:
@@ -144,7 +145,12 @@ def _of_sampler(name: str, exercise: SamplerExercise) -> Iterator[Wrong]:
 
 def _of_matrix(name: str, exercise: MatrixExercise) -> Iterator[Wrong]:
     for message, way in exercise.mistakes:
-        yield Wrong(name, "matrix, listed", way.example if isinstance(way, Sign) else way, message)
+        yield Wrong(
+            name,
+            "matrix, listed",
+            example(exercise, message) if isinstance(way, Sign) else way,
+            message,
+        )
     if np.asarray(exercise.right(*exercise.cases(np.random.default_rng(0))[0])).dtype != bool:
         yield Wrong(name, "matrix, scale", lambda *case: 1.05 * exercise.right(*case), None)
 
