@@ -22,7 +22,7 @@ WHOLE = "answer"  # the name of the one part of a value that is not a dict
 SD_FOR_VARIANCE = "A square root too many is taken, as when an sd is given for a variance."
 VARIANCE_FOR_SD = "A square root is missing, as when a variance is given for an sd."
 PERCENT = "This is in percent. Give a fraction of 1."
-COMPLEMENT = "This is the complement, as when the chance of the opposite event is given."
+COMPLEMENT = "If a chance is due, this is its complement: that of the opposite event."
 WRONG_SIGN = "The sign is wrong."
 UPSIDE_DOWN = "This is upside down, as when a rate is given for a scale."
 TRANSPOSED = "The matrix is transposed."
@@ -64,7 +64,9 @@ class PencilExercise:
                     notes.append(found[part])
             else:
                 notes.append(f"Your {part} is {'right' if part in given else 'still to come'}.")
-        notes += [rule, *(route(name) if wrong and found.get(wrong[0]) in (None, ROUNDED) else [])]
+        # A usual slip can fit by chance, so only a declared one stands in for the steps.
+        known = not wrong or any(text in found.get(wrong[0], "") for text, _ in self.mistakes)
+        notes += [rule, *([] if known else route(name))]
         return Result(name, False, " ".join(notes), True, next(iter(found.values()), None))
 
     def _read(self, answer: Any) -> Parts:

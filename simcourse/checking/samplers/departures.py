@@ -62,11 +62,11 @@ def grain_fault(ordered: Array, law: Law) -> str | None:
     if law.discrete:
         broken = whole(law.some_values()) and not whole(ordered)
         return "Some draws have fractions, but this law gives whole numbers only." * broken or None
-    if law.p_zero and unlikely(zeros, n, law.p_zero):
-        return f"Too {'many' if zeros > n * law.p_zero else 'few'} draws are exactly 0."
     rest = ordered[ordered != 0] if law.p_zero else ordered
     if len(rest) > 1 and ordered[0] < ordered[-1] and whole(rest):
         return WHOLE
+    if law.p_zero and unlikely(zeros, n, law.p_zero):
+        return f"Too {'many' if zeros > n * law.p_zero else 'few'} draws are exactly 0."
     if not law.p_zero and 0.01 * n < zeros < n and zeros > 5:
         return (
             f"A share of {zeros / n:.3f} is exactly 0, which this law never gives. Are some places "
