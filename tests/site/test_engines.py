@@ -43,7 +43,7 @@ def test_the_start_page_a_journey_a_slider_and_check(browser, host):
     browser.press(LEFT)
     frame = f"JSON.parse({part('')}.dataset.journeys)[0].frames.at(-2)"
     shown = f"{part('img')}.src.endsWith({frame}.file) && {part('img')}.naturalWidth"
-    browser.wait_for(f"{shown} && {part('button')}.textContent === 'Play'")
+    browser.wait_for(f"{shown} && {part('.transport button')}.textContent === 'Play'")
 
     source = cells(NOTEBOOKS[0])
     explorer = source[index_of(source, r"explorers\.normal_mixture")]
