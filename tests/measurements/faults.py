@@ -24,10 +24,13 @@ FAULTS = {
         ("simcourse/inputs/labels.py", "return [places[label] for label in wanted]", "return []"),
     ],
     "tests/mathematics/test_mixture_law.py": [
-        ("helpers/_mixture_law.py", "variances + (means - weights @ means) ** 2", "variances"),
+        ("helpers/_mixture_law.py", "variances + (means - self._w @ means) ** 2", "variances"),
+        ("simcourse/inputs/numerics.py", "np.minimum(8 * eps, 1e-6 * whole)", "0"),
     ],
     "tests/commands/test_update.py": [
         ("simcourse/commands/merging.py", "place.append(_extra(cell, taken))", "pass"),
+        ("simcourse/commands/definitions.py", "stale or wanted.is_function", "stale"),
+        ("simcourse/commands/editions.py", "[_shape(tree), *comments]", "[_shape(tree)]"),
         (
             "simcourse/commands/updating.py",
             "create(backup, content)",
@@ -81,6 +84,7 @@ FAULTS = {
         ("helpers/explorers/_sums.py", "np.sqrt(w**2 @ variances)", "np.sqrt(w @ variances)"),
         ("helpers/explorers/_mixtures.py", "r / (r + mean)", "mean / (r + mean)"),
         ("helpers/explorers/_mvn.py", "chain[(moves + 1) // 2, 0]", "chain[moves // 2, 0]"),
+        ("simcourse/widgets/journeys.py", "so_far = so_far | dict(", "so_far = dict("),
     ],
     "tests/checking/test_verdicts.py -k 'unknown or slip or structure or joint'": [
         ("simcourse/checking/samplers/independence.py", " or _linked_lag(np.abs(centred))", ""),
@@ -96,8 +100,16 @@ FAULTS = {
             "if entangled(x, target) else",
             "if False else",
         ),
-        ("simcourse/checking/samplers/judge.py", "self.mixture and in_blocks(x)", "True"),
-        ("simcourse/checking/samplers/judge.py", "not calls_differ(evidence.batches)", "True"),
+        (
+            "simcourse/checking/samplers/judge.py",
+            "self.mixture and in_blocks(evidence.sequence)",
+            "True",
+        ),
+        (
+            "simcourse/checking/samplers/judge.py",
+            '"") and calls_differ(evidence.batches)',
+            '"") and False',
+        ),
     ],
     "tests/checking/test_matrix_exercises.py": [
         ("simcourse/checking/matrices.py", "gap <= tolerance *", "gap <= 0.1 *"),
@@ -106,8 +118,30 @@ FAULTS = {
         ("simcourse/checking/matrices.py", "np.copy(argument) for", "argument for"),
     ],
     "tests/checking/test_estimates.py": [
-        ("simcourse/checking/estimates.py", "_SLACK = 1.1", "_SLACK = 2.1"),
-        ("simcourse/checking/estimates.py", "N: (-1, claimed * np", "N: (-0.5, claimed * np"),
+        ("simcourse/checking/estimates/runs.py", "_SLACK = 1.1", "_SLACK = 2.1"),
+        (
+            "simcourse/checking/estimates/diagnosis.py",
+            "N_FOR_ROOT_N: claimed * root_n",
+            "N_FOR_ROOT_N: claimed",
+        ),
+    ],
+    "tests/inputs/test_tables.py": [
+        ("simcourse/inputs/cells.py", "marks != {mark} and", "False and"),
+        ("simcourse/inputs/tables.py", "line = start + reader.line_num\n", "line += 1\n"),
+    ],
+    "tests/checking/test_progress.py": [
+        (
+            "simcourse/checking/registry.py",
+            "result.passed if result.attempted else None",
+            "result.passed",
+        )
+    ],
+    "tests/checking/test_mystery.py": [
+        (
+            "simcourse/checking/samplers/mystery.py",
+            '(1, "many"), (-1, "few")',
+            '(1, "few"), (-1, "many")',
+        )
     ],
     "tests/checking/test_pencil.py": [
         ("simcourse/checking/pencil.py", "if not wrong and not missing:", "if not wrong:"),
