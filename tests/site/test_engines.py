@@ -60,7 +60,7 @@ def test_the_start_page_a_journey_a_slider_and_check(browser, host):
     index = index_of(source, "def my_sampler")
     cell = f"{PANEL}.content.widgets[{index}]"
     browser.evaluate(f"{cell}.model.clearExecution()")
-    browser.evaluate(f"{PANEL}.content.activeCellIndex = {index}")
+    browser.evaluate(f"({PANEL}).content.activeCellIndex = {index}")
     browser.evaluate(f"void {PANEL}.content.scrollToItem({index})")
     browser.wait_for(f"({cell}.node.focus(), document.activeElement === {cell}.node)")
     browser.press(SHIFT, ENTER)

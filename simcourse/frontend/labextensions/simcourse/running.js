@@ -35,7 +35,8 @@ export async function amendRunning(app, require) {
   const { CodeCell } = await require("@jupyterlab/cells");
   const { execute } = CodeCell;
   CodeCell.execute = async (cell, session, ...rest) => {
-    const unreached = cell.hasClass("simcourse-result") && !cell.parent.isSelectedOrActive(cell);
+    // A cell that has not been drawn yet has no parent.
+    const unreached = cell.hasClass("simcourse-result") && !cell.parent?.isSelectedOrActive(cell);
     if (starting(session)) {
       await waitForKernel(cell, session);
       if (cell.isDisposed || !session.session?.kernel) return; // Jupyter says why
