@@ -91,6 +91,10 @@ def test_the_mistake_is_named(name, answer, words):
     assert words in (result.mistake or ""), result
 
 
+def chi2(size, rng):
+    return np.random.default_rng(rng.bit_generator).chisquare(3, size)
+
+
 def unguarded(A):
     sd = np.sqrt(np.diag(A))
     return np.linalg.eigvalsh(A / np.outer(sd, sd)).min() > 1e-12
@@ -105,8 +109,11 @@ def unguarded(A):
         ("dirichlet_shares", lambda n, r: shares(np.sort(r.random((n, 9)), axis=0)), "axis=1"),
         ("definiteness", unguarded, "Its input was [[-1, 0, 0], [0, -1, 0], [0, 0, -1]]"),
         ("dirichlet_shares", lambda n, r: shares(r.random((n, 9)) ** 2), "yet. X₂ holds -0."),
-        ("f_distribution", lambda n, r: r.f(5, 12, n) + 3, "shifted by +3. If it comes from SciPy"),
-        ("f_distribution", lambda n, r: 3 * r.f(5, 12, n), "times its due"),
+        ("chi_square_from_uniforms", lambda n, r: chi2(n, r) + 3, "by +3. If it comes from SciPy"),
+        ("chi_square_from_uniforms", lambda n, r: 3 * chi2(n, r), "times its due"),
+        # Beside a pencil part, the amount could give its answer away.
+        ("f_distribution", lambda n, r: r.f(5, 12, n) + 3, "shifted. If it comes from SciPy"),
+        ("f_distribution", lambda n, r: 3 * r.f(5, 12, n), "a multiple of its due"),
         ("f_distribution", lambda n, r: sample_chi_square(5, n, r), "write rng=rng"),
         (
             "first_try",

@@ -31,11 +31,18 @@ from tests.site.student import (
 pytestmark = pytest.mark.slow
 SWAP = f"""async (path) => {{
   const old = {PANEL};
-  const {{ kernel }} = old.sessionContext.session;
+  const {{ kernel, model }} = old.sessionContext.session;
   await kernel.requestExecute({{ code: "%reset -f" }}).done;
   old.context.model.dirty = false;
   await new Promise((closed) => (old.context.disposed.connect(closed), old.close()));
-  await jupyterapp.commands.execute("docmanager:open", {{ path, kernel: {{ id: kernel.id }} }});
+  // A notebook takes over the session that has its path.
+  const {{ sessions }} = jupyterapp.serviceManager;
+  const session = sessions.connectTo({{ model }});
+  await session.setPath(path);
+  await session.setName(path.split("/").at(-1));
+  session.dispose();
+  await sessions.refreshRunning();
+  await jupyterapp.commands.execute("docmanager:open", {{ path }});
 }}"""
 
 
