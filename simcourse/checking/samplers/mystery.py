@@ -37,7 +37,7 @@ class MysteryExercise(SamplerExercise):
         u = np.random.default_rng(self.seed).random((self.size, self.target.width))
         assert self.target.from_uniforms
         x = self.target.from_uniforms(u)
-        return x.astype(np.int64) if whole(x.ravel()) else x
+        return x.astype(int) if whole(x.ravel()) else x  # a browser's bincount takes no int64
 
     def _departure(self, x: Array, ordered: Ordered) -> tuple[str, str] | None:
         if not (found := super()._departure(x, ordered)):
