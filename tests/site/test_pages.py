@@ -115,12 +115,10 @@ def test_no_formula_is_cut_off_on_a_phone(opened):
 
 
 def test_a_formula_that_is_cut_off_would_be_noticed_and_says_that_it_scrolls(page, host):
+    text = (host.folder / "index.html").read_text("utf-8")
+    long = re.sub(r'(?s)(<div class="math[^>]*>\s*\\\[).*?(?=\\\])', rf"\1{'x + ' * 15}y", text)
+    page.route("**/index.html", lambda route: route.fulfill(body=long, content_type="text/html"))
     read(page, host, "index.html")
-    page.locator("article div.math").first.evaluate("""box => {
-      MathJax.typesetClear([box]);
-      box.textContent = "\\\\[" + "x + ".repeat(15) + "y\\\\]";
-      return MathJax.typesetPromise([box]);
-    }""")
     assert ["x + x" in formula for formula in formulas_cut_off(page)] == [True]
     expect(page.locator(".math .simcourse-scrolls")).to_have_count(1)
 
