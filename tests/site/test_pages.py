@@ -106,6 +106,15 @@ def test_every_journey_is_light_and_described(opened, host):
             assert min(len(frame["alt"]) for frame in journey["frames"]) > 20
 
 
+def test_a_page_stands_still(opened):
+    heights = opened.evaluate("""async () => {
+      const frame = () => new Promise(requestAnimationFrame).then(() => document.body.scrollHeight);
+      for (const _ of Array(5)) await frame();
+      return [await frame(), await frame(), await frame()];
+    }""")
+    assert len(set(heights)) == 1
+
+
 def test_a_page_is_accessible(opened, screenshot, name):
     assert accessibility_faults(opened, lambda view: screenshot(opened, f"{name[:2]}-{view}")) == []
 

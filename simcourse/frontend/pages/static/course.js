@@ -36,12 +36,18 @@ addEventListener("click", ({ target }) => target.closest("dialog a")?.closest("d
 addEventListener("load", async () => {
   await window.MathJax?.startup?.promise;
   const kinds = "div.math mjx-container, pre, .output, .pst-scrollable-table-container";
+  await document.fonts.ready;
+  const widths = new WeakMap();
   const watcher = new ResizeObserver((changed) => {
-    for (const { target: box } of changed) {
-      const scrolls = box.clientWidth > 0 && box.scrollWidth > box.clientWidth + 1;
-      box.classList.toggle("simcourse-scrolls", scrolls);
-      if (box.scrollWidth > box.clientWidth && box.clientWidth) box.tabIndex = 0;
-    }
+    // Only a new width counts. The notice changes the box too, which must not call this for ever.
+    const boxes = changed.map(({ target }) => target).filter((b) => widths.get(b) !== b.offsetWidth);
+    for (const box of boxes) box.classList.remove("simcourse-scrolls");
+    const excesses = boxes.map((box) => (box.clientWidth ? box.scrollWidth - box.clientWidth : 0));
+    boxes.forEach((box) => widths.set(box, box.offsetWidth));
+    boxes.forEach((box, k) => {
+      box.classList.toggle("simcourse-scrolls", excesses[k] > 1);
+      if (excesses[k] > 0) box.tabIndex = 0;
+    });
   });
   document.querySelectorAll(`article :is(${kinds})`).forEach((box) => watcher.observe(box));
 });
