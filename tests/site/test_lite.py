@@ -159,16 +159,18 @@ class TestInOneKernel:
         assert verdicts
         assert [verdict for verdict in verdicts if not re.match(r"\w+: passed\.", verdict)] == []
 
-    def test_a_students_own_table_and_a_warning(self, page, tmp_path):
+    @pytest.mark.parametrize("encoding", ["cp1252", "utf-16", "utf-8-sig"])
+    def test_a_students_own_table_and_a_warning(self, page, tmp_path, encoding):
         self.turn_to(page, START)
-        (tmp_path / "mine.csv").write_text("Größe;x\n1,5;0\n#N/A;0\n4,5;0\n", "cp1252")
+        name = f"{encoding}.csv"
+        (tmp_path / name).write_text("Größe;x\n1,5;0\n#N/A;0\n4,5;0\n", encoding)
         with page.expect_file_chooser() as chooser:
             page.get_by_title("Upload Files").click()
-        chooser.value.set_files(tmp_path / "mine.csv")
-        expect(page.locator("#filebrowser")).to_contain_text("mine.csv")
-        code = "import helpers.datasets, numpy\nnumpy.mean([])\n"
-        code += "print(helpers.datasets.read('mine.csv', ['größe']).tolist())"
-        expect(run(page, code)).to_contain_text("[[1.5], [4.5]]")
+        chooser.value.set_files(tmp_path / name)
+        expect(page.locator("#filebrowser")).to_contain_text(name)
+        code = f"import helpers.datasets, warnings\nwarnings.warn({name!r}, RuntimeWarning)\n"
+        code += f"print({name!r}, helpers.datasets.read({name!r}, ['größe']).tolist())"
+        expect(run(page, code)).to_contain_text(f"{name} [[1.5], [4.5]]")
         assert "RuntimeWarning" in str(complaints(cells_now(page)))
 
     def test_opening_a_notebook_again_leaves_its_variables_alone(self, page):

@@ -5,6 +5,7 @@ import { say, showProgress } from "./notices.js";
 import { goToCell, keepThePlace, makeRoom } from "./place.js";
 import { keepSetUp, wakeExplorer } from "./running.js";
 import { askToKeepWork, saveSafely } from "./saving.js";
+import { convertUploads } from "./uploads.js";
 
 distrustTheCache();
 // What jupyterlite.py wrote down about the site's own notebooks.
@@ -36,6 +37,7 @@ Object.defineProperty(window, "jupyterapp", {
   set(app) {
     Object.defineProperty(window, "jupyterapp", { value: app });
     makeRoom(app);
+    convertUploads(app);
     app.restored.then(() => loadAhead(site.scripts));
     const seen = new WeakSet();
     app.shell.currentChanged.connect((_, { newValue: panel }) => {
