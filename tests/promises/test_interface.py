@@ -17,7 +17,8 @@ INTERFACES = [json.loads((HERE / release / "interface.json").read_bytes()) for r
 
 
 def released_items(part):
-    return [item for interface in INTERFACES for item in interface[part].items()]
+    items = [item for interface in INTERFACES for item in interface[part].items()]
+    return [item for k, item in enumerate(items) if item not in items[:k]]
 
 
 @pytest.mark.parametrize(("name", "released"), released_items("functions"))

@@ -43,6 +43,7 @@ def _running(command, home):
     folders = ["HOME", "TMPDIR", *(f"XDG_{kind}_HOME" for kind in ("CACHE", "CONFIG", "DATA"))]
     env = {k: v for k, v in os.environ.items() if not k.lower().endswith("_proxy")}
     env |= dict.fromkeys(folders, str(home))
+    env["WEBKIT_DISABLE_COMPOSITING_MODE"] = "1"  # which, with no graphics card, takes a whole core
     process = subprocess.Popen(command, env=env, start_new_session=True)
     try:
         yield
