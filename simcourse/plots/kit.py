@@ -4,5 +4,5 @@
 from .clouds import compass
 from .marks import CIRCLE, bars, contours, curve, dots, note, polyline
 from .picture import Frame, Limits, Mark, Picture, overlay, pixels, single
-from .style import BLUE, DASHES, GREEN, GREY, INK, PURPLE, RED, SMALLEST, styled
+from .style import BLUE, DASHES, GREEN, GREY, INK, PIXELS_PER_INCH, PURPLE, RED, SMALLEST, styled
 from .words import number, numbers, sample_summary, subscript

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from simcourse.commands.files import Refusal
-from simcourse.plots.style import PIXELS_PER_INCH
+from simcourse.plots.kit import PIXELS_PER_INCH
 
 from .programs import run_module
 from .sources import Notebooks

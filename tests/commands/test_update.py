@@ -419,6 +419,7 @@ def test_what_is_read_only_is_left_alone(course, locked):
     (course.folder / locked).chmod(0o555)
     code = (
         "import os, pathlib; from simcourse.commands import editions, updating\n"
+        "editions.syntax('1')\n"  # it imports more, from where nobody else may be able to read
         "if os.geteuid() == 0: os.setuid(65534)\n"  # root may write anywhere
         "editions.RECORD = pathlib.Path('editions.json')\n"
         f"updating.update(pathlib.Path('mine'), {{{NAME!r}: open('shipped/{NAME}', 'rb').read()}})"
