@@ -57,7 +57,7 @@ def test_the_solutions_pages_are_linked_and_accessible(page, host):
     page.goto(host.url)
     page.locator(f".bd-links a[href='solutions/{SOLUTIONS[0].stem}.html']").click()
     page.wait_for_url("**/solutions/*")
-    page.evaluate("MathJax.startup.promise")
+    page.evaluate("typeset")
     assert accessibility_faults(page) == []
 
 
@@ -98,10 +98,15 @@ class TestInOneKernel:
 
     @pytest.fixture(scope="class")
     @staticmethod
+    def host(bundled_site):
+        """Another address has another storage, free of the notebooks that other tests saved."""
+        with hosted(bundled_site) as host:
+            yield host
+
+    @pytest.fixture(scope="class")
+    @staticmethod
     def page(visitor, host):
         page = visitor.new_page()
-        host.sent.clear()
-        host.not_found.clear()
         page.goto(f"{host.url}lite/")
         expect(page.locator("#simcourse-notice")).to_contain_text("You can read on")
         wait_for_notebook(page, START)
