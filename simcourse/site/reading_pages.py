@@ -34,7 +34,8 @@ def _player(films: list[Any], root: str) -> str:
     return (
         f'<div class="simcourse-player" data-journeys="{escape(json.dumps(films))}">'
         f'<img loading="lazy" src="{root}frames/{first["file"]}" alt="{escape(first["alt"])}" '
-        f'width="{width}" height="{height}"></div>'
+        f'width="{width}" height="{height}">'
+        "<script>startPlayer(document.currentScript.parentNode)</script></div>"
     )
 
 

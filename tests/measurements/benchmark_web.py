@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from helpers import explorers
-from tests.site.hosting import NO_NETWORK, hosted
+from tests.site.hosting import NO_NETWORK, Host, hosted
 
 from .markdown import header, row
 
@@ -45,10 +45,14 @@ BYTES_FETCHED = "performance.getEntries().reduce((sum, e) => sum + (e.encodedBod
 WATCH_PLAYER = f"""window.moved = new Promise((resolve) => document.addEventListener(
   "load",
   ({{ target }}) => target.closest(".simcourse-player")?.querySelector("[type=range]")?.value > 0
-    && resolve([performance.now() / 1000, {BYTES_FETCHED} / 1e6]),
+    && requestAnimationFrame(() => resolve([performance.now() / 1000, {BYTES_FETCHED} / 1e6])),
   true,
 ))"""
-CONNECTIONS = {"local": (0, -1), "20 Mbit/s, 40 ms": (40, 20e6 / 8)}
+CONNECTIONS = {  # latency, bytes a second, and whether the host compresses
+    "local": (0, -1, False),
+    "20 Mbit/s, 40 ms, gzip": (40, 20e6 / 8, True),
+    "20 Mbit/s, 40 ms, no compression": (40, 20e6 / 8, False),
+}
 
 
 @dataclass
@@ -109,20 +113,24 @@ def spread(values: Sequence[float], digits: int = 1) -> str:
     return f"{middle} ({low} to {high})"
 
 
-def time_reading(browser: Any, address: str) -> None:
+def time_reading(browser: Any, host: Host) -> None:
     """Open the start page for reading, each time with nothing in the cache."""
     header("Reading page, first visit", "seconds to a moving picture", "MB by then", "MB in all")
-    for name, (latency, rate) in CONNECTIONS.items():
+    for name, (latency, rate, host.compressing) in CONNECTIONS.items():
         visits = []
-        for _ in range(ROUNDS):
+        for _ in range(3 * ROUNDS):
             with browser.new_page() as page:
                 page.add_init_script(WATCH_PLAYER)
                 line = {"latency": latency, "downloadThroughput": rate, "uploadThroughput": rate}
                 session = page.context.new_cdp_session(page)
                 session.send("Network.enable")
                 session.send("Network.emulateNetworkConditions", line | {"offline": False})
-                page.goto(address, wait_until="networkidle", timeout=300_000)
-                visits.append([*page.evaluate("moved"), page.evaluate(BYTES_FETCHED) / 1e6])
+                page.wait_for_timeout(500)  # a reader's browser has finished opening its tab
+                page.goto(f"{host.url}index.html")
+                moved = page.evaluate("moved")
+                page.mouse.wheel(0, 1)  # which fetches the formulas
+                page.evaluate("typeset.then(() => document.fonts.ready)")
+                visits.append([*moved, page.evaluate(BYTES_FETCHED) / 1e6])
         seconds, *megabytes = zip(*visits, strict=True)
         row(name, spread(seconds, 2), *(f"{statistics.median(each):.1f}" for each in megabytes))
 
@@ -159,7 +167,7 @@ def compare() -> None:
         engine = stack.enter_context(sync_playwright()).chromium
         options: dict[str, Any] = {"executable_path": chromium, "args": QUIET + NO_NETWORK}
         with engine.launch(**options) as browser:
-            time_reading(browser, host.url)
+            time_reading(browser, host)
         options["viewport"] = {"width": 1280, "height": 1800}  # to hold the first explorer
 
         def web_address() -> str:

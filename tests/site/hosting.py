@@ -1,8 +1,10 @@
 """Host a site on this machine, for the benchmark and the tests."""
 
+import gzip
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
@@ -17,7 +19,7 @@ SUB_PATH = "/some/course/"
 
 
 class Host(ThreadingHTTPServer):
-    """A plain server of files under a sub-path, with no compression and no advice on caching."""
+    """A plain server of files under a sub-path, with no advice on caching."""
 
     request_queue_size = 64
 
@@ -27,10 +29,16 @@ class Host(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}{SUB_PATH}"
         self.sent: list[tuple[str, int]] = []  # each file, and its size
         self.not_found: list[str] = []
+        self.compressing = False  # text, as public hosts do
         # Faults to plant. Files are given by their names alone.
         self.down = False
         self.replaced: dict[str, bytes | None] = {}  # None is a missing file
         self.types: dict[str, str] = {}
+
+
+@cache
+def _zipped(path: str) -> bytes:
+    return gzip.compress(Path(path).read_bytes())
 
 
 class _Handler(SimpleHTTPRequestHandler):
@@ -40,15 +48,21 @@ class _Handler(SimpleHTTPRequestHandler):
         name = self.path.partition("?")[0].rpartition("/")[2]
         if self.server.down:
             self.server.not_found.append(self.path)
+        elif self.server.compressing and name.endswith((".html", ".css", ".js")):
+            self.reply(name, _zipped(self.translate_path(self.path)), "gzip")
         elif name not in self.server.replaced:
             super().do_GET()
         elif (content := self.server.replaced[name]) is None:
             self.send_error(410)
         else:
-            self.send_response(200)
-            self.send_header("Content-Type", self.guess_type(name))
-            self.end_headers()
-            self.wfile.write(content)
+            self.reply(name, content)
+
+    def reply(self, name: str, content: bytes, encoding: str = "identity") -> None:
+        self.send_response(200)
+        self.send_header("Content-Type", self.guess_type(name))
+        self.send_header("Content-Encoding", encoding)
+        self.end_headers()
+        self.wfile.write(content)
 
     def guess_type(self, path: Any) -> str:
         return self.server.types.get(Path(path).name) or super().guess_type(path)

@@ -27,7 +27,7 @@ def host(default_site):
 
 def read(page, host, name):
     page.goto(host.url + name)
-    page.evaluate("window.MathJax?.startup?.promise")
+    page.evaluate("window.typeset")
     page.evaluate("document.fonts.ready")
     page.locator("img").evaluate_all("all => all.forEach((image) => (image.loading = 'eager'))")
     page.wait_for_function(IMAGES_LOADED, arg="body")
@@ -181,10 +181,11 @@ def test_search_finds_a_section(page, host):
 
 def test_on_a_phone_a_figure_enlarges_and_the_menus_close_after_a_tap(page, host):
     page.set_viewport_size({"width": 390, "height": 740})
+    page.emulate_media(reduced_motion="reduce")  # or the picture may change as it is tapped
     read(page, host, "index.html")
     (small := page.locator("article img").last).click()
     large = page.get_by_role("dialog").get_by_role("img")
-    expect(large).to_have_attribute("src", small.get_attribute("src"))
+    expect(large).to_have_attribute("src", small.evaluate("image => image.src"))
     assert large.bounding_box()["width"] > 2 * small.bounding_box()["width"]
     page.get_by_role("button", name="Close").click()
     expect(large).to_be_hidden()

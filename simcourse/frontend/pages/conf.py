@@ -11,7 +11,7 @@ myst_enable_extensions = ["amsmath", "dollarmath"]
 myst_dmath_double_inline = True
 myst_heading_anchors = 6
 
-mathjax_path = "mathjax/tex-chtml.js"
+mathjax_path = "formulas.js"
 # The menu's other renderers and its speech are not bundled.
 mathjax3_config = {"options": {"enableMenu": False}}
 
@@ -25,6 +25,7 @@ html_theme_options = {
 }
 html_context = {"default_mode": "auto"}
 html_favicon = "static/icon.svg"
+templates_path = ["templates"]
 html_static_path = ["static"]
 html_css_files = ["course.css"]
 html_js_files = ["player.js", ("course.js", {"defer": "defer"})]

@@ -34,7 +34,7 @@ addEventListener("click", ({ target }) => target.closest("dialog a")?.closest("d
 
 // Whatever scrolls sideways at this width must be within the keyboard's reach, and show it.
 addEventListener("load", async () => {
-  await window.MathJax?.startup?.promise;
+  await window.typeset;
   const kinds = "div.math mjx-container, pre, .output, .pst-scrollable-table-container";
   await document.fonts.ready;
   const widths = new WeakMap();

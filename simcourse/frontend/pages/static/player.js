@@ -1,5 +1,7 @@
-// Plays an explorer's journeys, whose frames were drawn when the site was built.
-function startPlayer(player, number) {
+// Plays an explorer's journeys, whose frames were drawn when the site was built. Each player calls
+// this as soon as it is parsed, since the rest of the page and the theme's scripts take a while.
+function startPlayer(player) {
+  const number = document.querySelectorAll(".simcourse-player").length;
   const journeys = JSON.parse(player.dataset.journeys);
   const picture = player.querySelector("img");
   const first = picture.src;
@@ -22,6 +24,9 @@ function startPlayer(player, number) {
       frame.image.onload = () => resolve(true);
       frame.image.onerror = () => resolve((frame.loaded = null)); // so that it is tried again
     }));
+
+  // The first move does not queue with all the others.
+  const loadAll = ({ frames }) => Promise.all(frames.slice(0, 2).map(load)).then(() => frames.map(load));
 
   function describe(frame) {
     const moves = (text, k) => journey.frames.some((other) => other.settings[k] !== text);
@@ -54,12 +59,13 @@ function startPlayer(player, number) {
     const turn = (playing = {});
     const count = journey.frames.length;
     button.textContent = "Pause";
-    journey.frames.forEach(load);
+    loadAll(journey);
     if (range.value === range.max) range.value = 0;
     // A journey takes about five seconds, and starts to move soon however few its frames are.
+    // Unasked, its first frame is in view already, and a timer would queue behind the page's scripts.
     const pace = Math.min(5000 / count, 900);
-    for (let wait = Math.min(pace, 250); ; wait = pace) {
-      await Promise.all([show(), new Promise((resolve) => setTimeout(resolve, wait))]);
+    for (let wait = automatic ? 0 : Math.min(pace, 250); ; wait = pace) {
+      await Promise.all([show(), wait && new Promise((resolve) => setTimeout(resolve, wait))]);
       if (playing !== turn) return;
       if (range.value === range.max) break;
       range.stepUp();
@@ -82,7 +88,7 @@ function startPlayer(player, number) {
     radio.onchange = () => {
       automatic = false;
       choose(one);
-      one.frames.forEach(load);
+      loadAll(one);
       still ? (pause(), show()) : play();
     };
     choices.appendChild(document.createElement("label")).append(radio, `${k + 1}. ${one.title}`);
@@ -94,16 +100,9 @@ function startPlayer(player, number) {
 
   const watch = (options, changed) =>
     new IntersectionObserver((seen) => changed(seen.at(-1)), options).observe(picture);
-  watch({ rootMargin: "300px" }, (near) => near.isIntersecting && journey.frames.forEach(load));
+  watch({ rootMargin: "300px" }, (near) => near.isIntersecting && loadAll(journey));
   watch({ threshold: 0.3 }, (seen) => {
     if (seen.intersectionRatio < 0.3) pause();
     else if (automatic) play();
   });
 }
-
-// This comes as soon as the page is parsed, before MathJax and the icons, which are megabytes.
-document.addEventListener(
-  "readystatechange",
-  () => document.querySelectorAll(".simcourse-player").forEach(startPlayer),
-  { once: true },
-);
