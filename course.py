@@ -30,8 +30,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 COMMANDS = ("open", "update", "export", "site")
 TOOLS = {
-    "refresh": "simcourse.commands.refreshing",
-    **{name: f"tests.measurements.{name}" for name in ("benchmark", "rates", "faults")},
+    "test": ["pytest", "--numprocesses=auto", "--maxprocesses=4"],
+    "refresh": ["simcourse.commands.refreshing"],
+    **{name: [f"tests.measurements.{name}"] for name in ("benchmark", "rates", "faults")},
 }
 
 
@@ -45,18 +46,13 @@ def extras_for(name: str) -> set[str]:
 def hand_over(python: Path, name: str, rest: list[str]) -> int:
     if name in COMMANDS:
         os.environ.setdefault("SIMCOURSE_DIR", str(ROOT / "my-course"))
-        module = ["helpers.cli", name]
-    elif name == "test":
-        module = ["pytest", "--numprocesses=auto", "--maxprocesses=4"]
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
-    else:
-        module = [TOOLS[name]]
-    if name in COMMANDS:
         # Their paths start from the user's folder, where -P keeps a stray helpers.py out of play.
-        command = [str(python), "-P", "-m", *module, *rest]
+        command = [str(python), "-P", "-m", "helpers.cli", name, *rest]
     else:
         os.chdir(ROOT)
-        command = [str(python), "-m", *module, *rest]
+        command = [str(python), "-m", *TOOLS[name], *rest]
+    if name == "test":
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill the cores
     # iCloud hides the files of .venv, and Python then skips the one that leads to the course.
     os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(ROOT), os.getenv("PYTHONPATH")]))
     # Redirected output on Windows is cp1252, which has no Greek letters.
@@ -77,7 +73,7 @@ def main(args: list[str]) -> int:
         print(__doc__)
         return 0
     name, *rest = args if args and not args[0].startswith("-") else ["open", *args]
-    if name not in (*COMMANDS, "test", *TOOLS):
+    if name not in (*COMMANDS, *TOOLS):
         sys.exit(f"There is no command {name!r}.\n\n{__doc__}")
 
     sys.path.insert(0, str(ROOT))  # PYTHONSAFEPATH leaves it out

@@ -8,7 +8,6 @@ from pathlib import Path
 from string import Template
 from typing import Any
 
-import nbformat
 from latex2mathml.converter import convert
 from nbconvert import HTMLExporter
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
@@ -19,7 +18,7 @@ from simcourse.paths import FRONTEND
 
 from .files import Refusal
 from .paper import for_paper, mark_room_to_write
-from .reading import for_reading
+from .reading import for_reading, read
 
 # Not widgets or JavaScript, which would need the network.
 _SHOWN = ["text/html", "image/svg+xml", "image/png", "image/jpeg", "text/plain"]
@@ -70,16 +69,6 @@ class _Exporter(HTMLExporter):
         return str(MarkdownWithMath(renderer=_Renderer(escape=False)).render(source))
 
 
-def _read(path: Path) -> Any:
-    try:
-        notebook = nbformat.reads(path.read_text("utf-8-sig"), as_version=4)
-        nbformat.validate(notebook, relax_add_props=True)
-    except (OSError, ValueError, AttributeError, nbformat.ValidationError) as error:
-        reason = str(error).partition("\n")[0]
-        raise Refusal(f"Cannot read {path} as a notebook: {reason}") from None
-    return notebook
-
-
 def _title(notebook: Any, name: str) -> str:
     text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     heading = re.search(r"^# (.+)", text, re.MULTILINE)
@@ -88,7 +77,7 @@ def _title(notebook: Any, name: str) -> str:
 
 def pages(paths: Mapping[str, Path]) -> dict[str, bytes]:
     """Return a page for each notebook, from the outputs that it has stored."""
-    notebooks = {name.removesuffix("ipynb") + "html": _read(path) for name, path in paths.items()}
+    notebooks = {name.removesuffix("ipynb") + "html": read(path) for name, path in paths.items()}
     titles = {name: _title(notebook, name) for name, notebook in notebooks.items()}
     exporter = _Exporter(
         template_name="basic",

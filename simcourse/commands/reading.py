@@ -1,7 +1,22 @@
-"""Tidy a notebook for those who only read it, in a handout or on a page of the site."""
+"""Open and tidy a notebook for those who only read it, in a handout or on a page of the site."""
 
 import re
+from pathlib import Path
 from typing import Any
+
+import nbformat
+
+from .files import Refusal
+
+
+def read(path: Path) -> Any:
+    try:
+        notebook = nbformat.reads(path.read_text("utf-8-sig"), as_version=4)
+        nbformat.validate(notebook, relax_add_props=True)
+    except (OSError, ValueError, AttributeError, nbformat.ValidationError) as error:
+        reason = str(error).partition("\n")[0]
+        raise Refusal(f"Cannot read {path} as a notebook: {reason}") from None
+    return notebook
 
 
 def unattempted(output: Any) -> bool:

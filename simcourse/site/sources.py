@@ -7,8 +7,7 @@ from typing import Any
 
 import nbformat
 
-from simcourse.commands.files import notebooks_in
-from simcourse.commands.handouts import _read
+from simcourse.commands import files, reading
 
 START = "00_start_here.ipynb"
 
@@ -18,8 +17,8 @@ Notebooks = dict[str, Any]
 
 def read(folder: Path, *, solutions: bool) -> Notebooks:
     """Read the notebooks. A link to a solution that is held back becomes plain text."""
-    found = notebooks_in(folder, solutions=solutions)
-    notebooks = {name: _read(path) for name, path in found.items()}
+    found = files.notebooks_in(folder, solutions=solutions)
+    notebooks = {name: reading.read(path) for name, path in found.items()}
     for notebook in notebooks.values():
         if notebook.nbformat_minor < 5:
             nbformat.v4.upgrade(notebook)  # which gives each cell the id that a link needs

@@ -73,7 +73,7 @@ def test_a_tool_runs_in_the_right_folder_and_can_print_anything(name, folder, tm
     code = (
         f"import os, pathlib, sys; sys.path.insert(0, {str(ROOT)!r}); import course\n"
         f"course.ROOT = pathlib.Path({str(tools.parent)!r})\n"
-        "course.TOOLS['rates'] = 'tools.tool'\n"
+        "course.TOOLS['rates'] = ['tools.tool']\n"
         f"sys.exit(course.hand_over(sys.executable, {name!r}, []))"
     )
     done = subprocess.run(
