@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from helpers import check
+from helpers import check, sample_mvn
 from simcourse.checking.registry import EXERCISES
 from simcourse.checking.slips.search import CodeExercise
 
@@ -155,3 +155,11 @@ def test_their_text_cannot_break_the_page():
         raise ValueError("a <b> c")
 
     assert "a &lt;b&gt; c" in check("first_try", answer)._repr_mimebundle_()["text/html"]
+
+
+def test_an_error_inside_a_helper_shows_only_the_students_line():
+    def singular(size, rng):
+        return sample_mvn([0, 0], [[1, 1], [1, 1]], size, rng=rng)
+
+    lines = re.findall(r"Line \d+, in (\w+)", str(check("first_try", singular)))
+    assert lines == ["singular"]

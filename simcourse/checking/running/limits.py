@@ -3,21 +3,20 @@
 import contextlib
 import dis
 import io
+import os
 import sys
 import sysconfig
 import time
 import warnings
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from types import FrameType
 from typing import Any
 from unittest.mock import patch
 
-_LIBRARIES = (
-    *(sysconfig.get_path(kind) for kind in ("stdlib", "purelib", "platlib")),
-    str(Path(__file__).parents[2]),
-    "<frozen",
-)
+from simcourse.paths import FRONTEND, SUBJECT
+
+_FOLDERS = *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")), SUBJECT, FRONTEND.parent
+_LIBRARIES = *(f"{folder}{os.sep}" for folder in _FOLDERS), "<frozen"
 
 _GRACE = 2.0  # seconds to wait for a library to return to the student's code
 _SELF_JUMP = bytes([dis.opmap["JUMP_BACKWARD"], 1])  # `while True: pass`, which starts no new line
