@@ -307,6 +307,7 @@ add_estimate(
         "no visit in the first are counted.": _p**_r,
         "This is the share of all patients with no visit in either year. Divide by those with "
         "none in the first.": (_p / (2 - _p)) ** _r,
+        "Next year's visits are averaged. Average whether they are 0.": _r * (1 - _p),
         RATE_AS_SCALE: (1 + _p) ** -_r,
         "The gamma's scale is p, where (1 − p)/p is due.": ((1 + _p) / (1 + 2 * _p)) ** _r,
         "Nobody who is kept ever makes a visit. Does next year have a Poisson draw of its own?": 1,

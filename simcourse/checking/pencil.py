@@ -1,5 +1,6 @@
 """Judge numbers that were worked out on paper. No verdict holds the right value."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import islice, permutations
@@ -55,7 +56,7 @@ class PencilExercise:
         missing = [part for part in self.parts if part not in given]
         if not wrong and not missing:
             return Result(name, True, f"It is right, {within}.")
-        found = dict(self._mistakes(given, wrong))
+        found = dict(self._mistakes(name, given, wrong))
         notes = []
         for part in self.parts:
             if part in wrong:
@@ -121,7 +122,7 @@ class PencilExercise:
         diagonal = off.ndim == 2 and off.sum() > 1 and off.sum() == np.trace(off)
         return where + ", and only on the diagonal" * bool(diagonal)
 
-    def _mistakes(self, given: Parts, wrong: list[str]) -> Iterator[tuple[str, str]]:
+    def _mistakes(self, name: str, given: Parts, wrong: list[str]) -> Iterator[tuple[str, str]]:
         """Yield each wrong part that known mistakes explain, with those."""
         swapped = 1 < len(wrong) <= 6 and any(
             all(self._near(given[a], self.parts[b]) for a, b in zip(wrong, order, strict=True))
@@ -134,13 +135,13 @@ class PencilExercise:
                 if part in parts
                 and all(self._near(given[p], parts[p]) for p in parts if p in given)
             ]
-            usual = [slip for slip, value in self._slips(part) if _rounds_to(value, given[part])]
+            slips = self._slips(self.parts[part], name if part == WHOLE else part)
+            usual = [slip for slip, value in slips if _rounds_to(value, given[part])]
             if found := either(listed or [SWAPPED] * swapped or usual):
                 yield part, found
 
-    def _slips(self, part: str) -> Iterator[tuple[str, Array]]:
-        """Yield the usual slips that could be made here, each with what it gives."""
-        due = self.parts[part]
+    def _slips(self, due: Array, called: str) -> Iterator[tuple[str, Array]]:
+        """Yield the usual slips that a quantity of this name allows, each with what it gives."""
         if due.ndim == 2 and len(due) == due.shape[1]:
             yield TRANSPOSED, due.T
             yield CORRELATIONS, due / np.sqrt(np.outer(np.diag(due), np.diag(due)))
@@ -152,14 +153,13 @@ class PencilExercise:
         if not self.tolerance:  # a count, which would fit the slips below only by chance
             return
         yield from ((ROUNDED, _rounded(due, digits)) for digits in (1, 2))
-        if "mean" not in part:
-            if np.all((due >= 0) & (due <= 1)):
-                yield PERCENT, 100 * due
-                yield COMPLEMENT, 1 - due
-            if "sd" not in part.replace("_", " ").split():
-                yield SD_FOR_VARIANCE, np.sqrt(due)
-            if "variance" not in part:
-                yield VARIANCE_FOR_SD, due**2
+        moments = set(re.findall(r"mean|variance|(?<![a-z])sd(?![a-z])", called))
+        if not moments and np.all((due >= 0) & (due <= 1)):
+            yield from ((PERCENT, 100 * due), (COMPLEMENT, 1 - due))
+        if moments <= {"variance"}:
+            yield SD_FOR_VARIANCE, np.sqrt(due)
+        if moments <= {"sd"}:
+            yield VARIANCE_FOR_SD, due**2
         yield UPSIDE_DOWN, 1 / due
 
 

@@ -104,6 +104,8 @@ def check(name: str, answer: Any, *, rng: Seed = 0) -> Result:
     except KeyboardInterrupt:
         raise Interrupted(f"{name}: the check was interrupted, so there is no verdict.") from None
     VERDICTS[name] = result.passed if result.attempted else None
+    if result.mistake and STEPS.get(name, "") not in result._feedback:
+        return replace(result, _steps=route(name)[0])
     return result
 
 

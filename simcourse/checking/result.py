@@ -40,6 +40,7 @@ class Result:
     _table: Sequence[Row] = ()
     _picture: Callable[[], Picture] | None = None  # made only if a notebook shows the result
     _printed: str = ""
+    _steps: str = ""  # folded under a named mistake, since another may give the same numbers
 
     @property
     def _verdict(self) -> str:
@@ -57,6 +58,8 @@ class Result:
         color = GREEN if self.passed else RED if self.attempted else GREY
         feedback = html.escape(self._feedback).replace("\n", "<br>")
         page = f"<p><b>{html.escape(self._verdict)}</b> {feedback}</p>"
+        if steps := html.escape(self._steps):
+            page += f"<details><summary>If that is not your slip</summary><p>{steps}</p></details>"
         if self._table:
             rows = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row) for row in self._table)
             page += '<table style="margin-left:0"><tr><td></td><th>expected</th><th>observed</th>'

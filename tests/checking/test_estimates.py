@@ -202,7 +202,8 @@ def test_antithetic_pairs_may_beat_the_formula_with_an_error_of_their_own():
 def test_a_diagnosis_stands_alone():
     for report in lambda hit, n: (hit.mean(), hit.std()), lambda hit, n: average(~hit):
         result = check("above_average_penguin", penguin(report))
-        assert f"yet. {result.mistake} That is from" in str(result)
+        said = str(result).replace("A known slip gives these numbers: ", "")
+        assert f"yet. {result.mistake} That is from" in said
 
 
 def test_two_mistakes_with_one_value_are_both_offered(scratch_name):

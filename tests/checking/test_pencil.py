@@ -194,3 +194,21 @@ def test_the_steps_are_shown_only_where_no_slip_fits():
     steps = STEPS["beta_binomial_variance"]
     shown = [steps in str(check("beta_binomial_variance", v)) for v in (7.77, 2.4, 6, ...)]
     assert shown == [True, False, False, False]
+
+
+def test_the_steps_are_folded_under_a_named_slip_which_may_be_another():
+    def page(value):
+        return check("beta_binomial_variance", value)._repr_mimebundle_()["text/html"]
+
+    assert [page(v).count("Hold your steps") for v in (7.77, 2.4, 6, ...)] == [1, 1, 0, 0]
+    assert ["<details>" in page(v) for v in (7.77, 2.4)] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("name", "named"),
+    [("rain", True), ("rain_variance", False), ("rain_sd", False), ("mean_rain", False)],
+)
+def test_only_what_may_be_a_chance_is_taken_for_its_complement(name, named, monkeypatch):
+    monkeypatch.setitem(EXERCISES, name, None)
+    add_pencil(name, 0.3)
+    assert bool(check(name, 0.7).mistake) == named

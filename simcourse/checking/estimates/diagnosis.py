@@ -15,8 +15,8 @@ COMPLEMENT = "This is the chance of the opposite event. Is a comparison the wron
 TOTAL = "This is a total or a count. An estimate is an average: divide by the number of draws."
 NO_ROOT_N = "The standard error is the sd of single draws. It is still to be divided by √n."
 FIXED_N = (
-    "The standard error does not shrink as size grows: it suits only a size of about {:,g}. Divide "
-    "the sd of the values that you average by √n, where n is how many they are, not a fixed number."
+    "The standard error does not shrink as size grows: it suits only a size of about {:,g}. Is √n "
+    "missing, or n a fixed number? Divide the sd of the n values that you average by √n."
 )
 N_FOR_ROOT_N = "The standard error is divided by n, where √n is due."
 VARIANCE_OF_MEAN = "This is the estimate's variance. Its standard error is the root of that."

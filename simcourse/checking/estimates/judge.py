@@ -43,9 +43,10 @@ class EstimateExercise:
         ]
         # Many slips give next to no hits, or always the same, so to name one is only a guess.
         vague = not 0 < runs.reach(LEVEL) < 0.25 * abs(runs.mean)
-        if not runs.aims_at(self.exact) and (vague or not mistake):
-            notes[0] = "Perhaps: " * bool(mistake) + notes[0]
-            notes += route(name)
+        if not runs.aims_at(self.exact):
+            hedge = "Perhaps: " if vague else "A known slip gives these numbers: "
+            notes[0] = hedge + mistake if mistake else notes[0]
+            notes += route(name) if vague or not mistake else []
         if passed and (runs.size < self.size or len(runs) < CALLS):
             notes.append("Faster code, without a loop over the draws, would get a sharper test.")
         rows = [
