@@ -277,7 +277,7 @@ add_pencil(
     "bug_bivariate_covariance",
     _factor.T @ _factor,
     mistakes={
-        "That is the covariance that was meant, and not the one produced.": _factor @ _factor.T,
+        "That is the covariance that was meant, UᵀU. The code gives UUᵀ.": _factor @ _factor.T,
         "A transpose is missing: a column Mz has the covariance MMᵀ.": _factor.T @ _factor.T,
     },
 )

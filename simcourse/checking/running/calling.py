@@ -96,8 +96,8 @@ class Answer:
         if bad := np.sum(~np.isfinite(array)):
             raise Unjudgeable(
                 f"Your function returned NaN or infinity, in {bad} of {array.size} values. Look "
-                "for a division by 0, the mean of an empty array, or the root or logarithm of a "
-                f"negative number, which round-off can make of a 0.{self.warning}"
+                "for a division by 0, the mean of a selection that kept nothing, or the root or "
+                f"logarithm of a negative number, which round-off can make of a 0.{self.warning}"
             )
 
 
@@ -105,7 +105,7 @@ def _as_floats(value: Any) -> Array:
     if value is None:
         raise Unjudgeable(
             "Your function returned None. Does every branch end with a return statement? "
-            "Methods that work in place, such as rng.shuffle and .sort(), return None too."
+            "print gives None, and so do methods that work in place, as rng.shuffle and .sort()."
         )
     if hasattr(value, "rvs"):
         raise Unjudgeable(
