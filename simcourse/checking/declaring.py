@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from simcourse.inputs.arrays import brief
 
+MATCH = "A known slip gives these numbers: "  # no proof of it, since another may give them too
 OR_ELSE = " Or else: "
 
 

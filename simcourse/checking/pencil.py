@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from simcourse.checking.running.calling import Unjudgeable
 from simcourse.inputs.arrays import Array, as_array, as_positive
 
-from .declaring import as_name, each_mistake, either
+from .declaring import MATCH, as_name, each_mistake, either
 from .registry import EXERCISES, route
 from .result import Result, entry
 
@@ -61,8 +61,8 @@ class PencilExercise:
         for part in self.parts:
             if part in wrong:
                 notes.append(f"Your {part} is off{self._where(part, given[part])}.")
-                if part in found and found[part] not in notes:
-                    notes.append(found[part])
+                if (slip := found.get(part)) and slip not in " ".join(notes):
+                    notes.append(slip if slip in (SWAPPED, ROUNDED) else MATCH + slip)
             else:
                 notes.append(f"Your {part} is {'right' if part in given else 'still to come'}.")
         # A usual slip can fit by chance, so only a declared one stands in for the steps.
@@ -207,7 +207,7 @@ def add_pencil(
     >>> from helpers import check
     >>> add_pencil("die", {"mean": 3.5, "variance": 35 / 12})
     >>> print(check("die", [3.5, 1.71]))  # doctest: +ELLIPSIS
-    die: not right yet. Your mean is right. Your variance is off. A square root too many...
+    die: not right yet. Your mean is right. Your variance is off. ... square root too many...
     """
     name, parts = as_name(name), _as_parts("value", value)
     if (tolerance := as_positive("tolerance", tolerance, or_zero=True)) >= 1:

@@ -96,7 +96,7 @@ def test_a_stray_factor_in_the_error_fails_and_is_not_named(by, words):
         (lambda n, r: (stats.norm.sf(60, 24, 12), 0), "normal approximation"),
         (lambda n, r: (0.006783, 0.0008), "formula"),
         (lambda n, r: given_the_count(n, np.random.default_rng(1)), "seeded inside"),
-        (lambda n, r: given_the_count(3000, r), "ignores size"),
+        (lambda n, r: given_the_count(3000, r), "does not depend on size"),
     ],
 )
 def test_the_insurers_mistakes_are_named(answer, words):
@@ -163,7 +163,7 @@ def weldon(error):
 
 def test_a_forgotten_size_is_named():
     result = check("weldon_power", lambda size, rng: (float(rng.random() < 0.3), 0.0))
-    assert "ignores size" in result.mistake
+    assert "does not depend on size" in result.mistake
 
 
 @pytest.mark.parametrize(("n", "written"), [(80, "80"), (2000, "2,000"), (24_000, "24,000")])

@@ -92,6 +92,12 @@ def test_a_declared_mistake_comes_before_the_usual_slips(scratch_name):
     assert check(scratch_name, [7.3, 9.34]).mistake == "Mine."
 
 
+def test_a_slip_is_offered_as_a_match_and_once(scratch_name):
+    add_pencil(scratch_name, MOMENTS, mistakes={"Mine.": {"mean": 1, "variance": 2}})
+    said = str(check(scratch_name, [1, 2]))
+    assert "mean is off. A known slip gives these numbers: Mine. Your variance is off. Each" in said
+
+
 def test_a_count_must_be_exact(scratch_name):
     add_pencil(scratch_name, 145, tolerance=0)
     assert check(scratch_name, 145.0).passed

@@ -22,7 +22,7 @@ N_FOR_ROOT_N = "The standard error is divided by n, where √n is due."
 VARIANCE_OF_MEAN = "This is the estimate's variance. Its standard error is the root of that."
 VARIANCE_FOR_SD = "The standard error has the draws' variance on top, where their sd is due."
 TIMES_ROOT_N = "The standard error grows with n. It is the sd of the draws divided by √n."
-IGNORES_SIZE = "Your function ignores size. Simulate that many times, whatever number is passed."
+IGNORES_SIZE = "Your estimate does not depend on size. Make that many draws, each a fresh one."
 NO_VARIATION = (
     "The estimate comes from a formula, or from a generator that is seeded inside the function. "
     "Simulate with the rng that is passed in."

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from simcourse import plots
-from simcourse.checking.declaring import as_name, each_mistake, either
+from simcourse.checking.declaring import MATCH, as_name, each_mistake, either
 from simcourse.checking.registry import EXERCISES, route
 from simcourse.checking.result import Result
 from simcourse.checking.running.calling import PATIENCE, Answer, Simulation
@@ -44,8 +44,7 @@ class EstimateExercise:
         # Many slips give next to no hits, or always the same, so to name one is only a guess.
         vague = not 0 < runs.reach(LEVEL) < 0.25 * abs(runs.mean)
         if not runs.aims_at(self.exact):
-            hedge = "Perhaps: " if vague else "A known slip gives these numbers: "
-            notes[0] = hedge + mistake if mistake else notes[0]
+            notes[0] = ("Perhaps: " if vague else MATCH) + mistake if mistake else notes[0]
             notes += route(name) if vague or not mistake else []
         if passed and (runs.size < self.size or len(runs) < CALLS):
             notes.append("Faster code, without a loop over the draws, would get a sharper test.")
