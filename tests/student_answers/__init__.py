@@ -1,8 +1,8 @@
 """Answers to the exercises in the style of students, for measuring the checker.
 
 A model wrote them, so they are not the work of real students, and labels.csv is model-labelled.
-The set `every_kind` was written from the lectures alone. The other two were written from the
-statements, before seeing their verdicts, by a model that had read the checker.
+The sets `every_kind` and `blind` were written from the lectures alone. The other two were written
+from the statements, before seeing their verdicts, by a model that had read the checker.
 
 Each of `WRONG` has one mistake, which shows in what it returns for some valid input, or makes it
 crash. Each of `RIGHT` obeys its exercise's statement. A function with no arguments returns an

@@ -1,5 +1,7 @@
 """Answers to the exercises of lecture 3."""
 
+import math
+
 import numpy as np
 from scipy import stats
 
@@ -712,3 +714,140 @@ def poll_each_village(size, rng):
     share = rng.binomial(10, rng.beta(2, 3, (size, 8))) / 10
     hit = abs(share - 0.4) <= 1.96 * np.sqrt(share * (1 - share) / 80)
     return hit.mean(), hit.std() / np.sqrt(size)
+
+
+@wrong("beta_binomial_variance", "Gives only the variance within coins; add Var(10p).")
+def coins_within_only():
+    return 10 * (0.4 - 0.2)
+
+
+@wrong("beta_binomial_variance", "Takes Var(10p) as 10 Var(p); square the 10.")
+def coins_factor_not_squared():
+    return 10 * (0.4 - 0.2) + 10 * 0.04
+
+
+@wrong("beta_binomial_variance", "Takes E[p^2] as E[p]^2; add Var(p).")
+def coins_mean_plugged_in():
+    return 10 * 0.4 * 0.6 + 100 * 0.04
+
+
+@wrong("beta_binomial_variance", "Reads 0.04 as the sd of p; it is the variance.")
+def coins_variance_squared_again():
+    return 10 * (0.4 - 0.16 - 0.04**2) + 100 * 0.04**2
+
+
+@wrong("binomial_hierarchy_mean", "Takes E[N] as 2/p; that is already E[N + 1].")
+def mean_counts_a_trial_twice():
+    return 2 + 0.6
+
+
+@wrong("binomial_hierarchy_mean", "Multiplies E[N + 1] by E[p]; they share p, so condition.")
+def trials_treated_as_independent():
+    return 2 * math.log(2) / 0.4 * 0.6
+
+
+@wrong("binomial_hierarchy_mean", "Gives the trials the chance p; it is p/2.")
+def trials_chance_not_halved():
+    return 1
+
+
+@wrong("binomial_hierarchy_mean", "Uses N trials for the binomial; it has N + 1.")
+def trials_failures_only():
+    return 2 - 0.6
+
+
+@wrong("four_days_variance", "Treats all 20 as independent; a day's five share a bias.")
+def days_all_independent():
+    return 3 / 20
+
+
+@wrong("four_days_variance", "Swaps the days and the readings; there are four days.")
+def days_and_readings_swapped():
+    return (2 + 1 / 4) / 5
+
+
+@wrong("four_days_variance", "Divides only the noise by the days; divide the bias too.")
+def days_bias_not_averaged():
+    return 2 + 1 / 20
+
+
+@wrong("four_days_variance", "Divides one day's variance by 16; add the four days first.")
+def days_divided_by_sixteen():
+    return (2 + 1 / 5) / 16
+
+
+@wrong("shared_pair_covariance", "Takes E[sigma^2] as the rate 2; it is 1/2.")
+def pair_rate_as_mean():
+    return [[8, 6], [6, 8]]
+
+
+@wrong("shared_pair_covariance", "Puts the correlation off the diagonal; use Var(mu).")
+def pair_correlation_off_diagonal():
+    return [[2, 0.75], [0.75, 2]]
+
+
+@wrong("shared_pair_covariance", "Has only the noise on the diagonal; add Var(mu).")
+def pair_diagonal_within_only():
+    return [[0.5, 1.5], [1.5, 0.5]]
+
+
+@wrong("shared_pair_covariance", "Uses the exponential's variance 1/4; use its mean 1/2.")
+def pair_variance_of_exponential():
+    return [[1, 0.75], [0.75, 1]]
+
+
+@wrong("fish_in_the_pond", "Divides the error by sqrt(size); count the ponds kept.")
+def fish_error_from_all_ponds(size, rng):
+    N = rng.integers(50, 301, size)
+    kept = N[rng.hypergeometric(30, N - 30, 30) == 6]
+    return kept.mean(), kept.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("fish_in_the_pond", "Passes N as the unmarked fish; there are N - 30.")
+def fish_all_unmarked(size, rng):
+    N = rng.integers(50, 301, size)
+    kept = N[rng.hypergeometric(30, N, 30) == 6]
+    return kept.mean(), kept.std(ddof=1) / np.sqrt(len(kept))
+
+
+@wrong("fish_in_the_pond", "Keeps nets with 6 or more marked; keep exactly 6.")
+def fish_at_least_six(size, rng):
+    N = rng.integers(50, 301, size)
+    kept = N[rng.hypergeometric(30, N - 30, 30) >= 6]
+    return kept.mean(), kept.std(ddof=1) / np.sqrt(len(kept))
+
+
+@wrong("fish_in_the_pond", "Averages the mask; average the ponds that it selects.")
+def fish_mask_averaged(size, rng):
+    N = rng.integers(50, 301, size)
+    kept = rng.hypergeometric(30, N - 30, 30) == 6
+    return kept.mean(), kept.std(ddof=1) / np.sqrt(len(kept))
+
+
+@wrong("poll_coverage", "Draws one p for a whole poll; draw one for each village.")
+def poll_villages_share_support(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, (size, 1)), (size, 8)).sum(axis=1) / 80
+    covered = abs(share - 0.4) <= 1.96 * np.sqrt(share * (1 - share) / 80)
+    return covered.mean(), covered.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("poll_coverage", "Draws the eight villages once; each poll needs new ones.")
+def poll_same_villages_every_time(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, 8), (size, 8)).sum(axis=1) / 80
+    covered = abs(share - 0.4) <= 1.96 * np.sqrt(share * (1 - share) / 80)
+    return covered.mean(), covered.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("poll_coverage", "Joins two arrays with `and`; use &.")
+def poll_python_and(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, (size, 8))).sum(axis=1) / 80
+    reach = 1.96 * np.sqrt(share * (1 - share) / 80)
+    covered = (share - reach <= 0.4) and (share + reach >= 0.4)
+    return covered.mean(), covered.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("poll_coverage", "Tests only one end of the interval; take abs of the gap.")
+def poll_abs_forgotten(size, rng):
+    share = rng.binomial(10, rng.beta(2, 3, (size, 8))).sum(axis=1) / 80
+    covered = share - 0.4 <= 1.96 * np.sqrt(share * (1 - share) / 80)
+    return covered.mean(), covered.std(ddof=1) / np.sqrt(size)

@@ -748,3 +748,43 @@ def pivots_rescaled():
 @wrong("cholesky_by_hand", "Subtracts the entries of the row unsquared; square them.")
 def by_hand_unsquared():
     return [[2, 0, 0], [1, 3, 0], [-1, 2, 20**0.5]]
+
+
+@wrong("lu_pivots", "Clears column 2 with the old row 2; use the new row 2.")
+def pivots_with_old_second_row():
+    return [2, 3, 2 - (-3 / 11) * 1]
+
+
+@wrong("lu_pivots", "Takes the multiplier -3/3 as +1; keep its sign.")
+def pivots_multiplier_sign_lost():
+    return [2, 3, 5]
+
+
+@wrong("lu_pivots", "Gives the leading minors; the pivots are their ratios.")
+def pivots_are_leading_minors():
+    return [2, 6, -6]
+
+
+@wrong("lu_pivots", "Halves row 1 before eliminating; do not rescale rows.")
+def pivots_first_row_halved():
+    return [1, 3, -1]
+
+
+@wrong("cholesky_by_hand", "Takes 5 - (-1) as 4 in l32; it is 6.")
+def cholesky_double_negative():
+    return [[2, 0, 0], [1, 3, 0], [-1, 4 / 3, math.sqrt(21 - 1 - 16 / 9)]]
+
+
+@wrong("cholesky_by_hand", "Leaves the last pivot unrooted; take its square root.")
+def cholesky_last_root_forgotten():
+    return [[2, 0, 0], [1, 3, 0], [-1, 2, 16]]
+
+
+@wrong("cholesky_by_hand", "Subtracts l31 and l32 unsquared in l33; square them.")
+def cholesky_unsquared_entries():
+    return [[2, 0, 0], [1, 3, 0], [-1, 2, math.sqrt(21 - (-1) - 2)]]
+
+
+@wrong("cholesky_by_hand", "Gives L0 of the LU; scale columns by the pivots' roots.")
+def cholesky_unit_lower_factor():
+    return [[1, 0, 0], [0.5, 1, 0], [-0.5, 2 / 3, 1]]

@@ -808,3 +808,180 @@ def no_visits_again_exchanged(size, rng):
     rate = rng.gamma(0.859 / 0.141, 0.469, size)
     again = rng.poisson(rate)[rng.poisson(rate) == 0] == 0
     return again.mean(), again.std() / np.sqrt(len(again))
+
+
+@wrong("exponential_mixture_moments", "Averages the two variances; add the part between.")
+def calls_within_only():
+    return [7.3, 0.3 * 1 + 0.7 * 100]
+
+
+@wrong("exponential_mixture_moments", "Takes the rates as the means; a mean is 1 / rate.")
+def calls_rates_as_means():
+    return [0.3 + 0.7 * 0.1, 0.3 + 0.7 * 0.01 + 0.21 * 0.9**2]
+
+
+@wrong("exponential_mixture_moments", "Takes 1 / rate as each variance; that is the sd.")
+def calls_sd_as_variance():
+    return [7.3, 0.3 * 1 + 0.7 * 10 + 0.21 * 81]
+
+
+@wrong("exponential_mixture_moments", "Gives E[X^2] as the variance; subtract the mean squared.")
+def calls_second_moment():
+    return [7.3, 0.3 * 2 + 0.7 * 200]
+
+
+@wrong("zero_inflated_normal_moments", "Gives the normal the weight 0.3; the zeros have it.")
+def inflated_weights_swapped():
+    return [0.3 * 2, 0.3 * 4 + 0.21 * 4]
+
+
+@wrong("zero_inflated_normal_moments", "Reads 4 as the sd; it is the variance.")
+def inflated_four_as_sd():
+    return [1.4, 0.7 * 16 + 0.21 * 4]
+
+
+@wrong("zero_inflated_normal_moments", "Omits the zeros from the part between; include them.")
+def inflated_zeros_not_between():
+    return [1.4, 0.7 * 4 + 0.7 * (2 - 1.4) ** 2]
+
+
+@wrong("zero_inflated_normal_moments", "Treats X as 0.7 times a normal; it is a mixture.")
+def inflated_as_scaled_normal():
+    return [0.7 * 2, 0.7**2 * 4]
+
+
+@wrong("three_normals_modes", "Counts the components; count the peaks of their sum.")
+def modes_one_per_component():
+    return 3
+
+
+@wrong("three_normals_modes", "Applies the two-sd rule to unequal weights; find the density.")
+def modes_by_two_sd_rule():
+    return 2
+
+
+@wrong("three_normals_modes", "Gives the place of the mode; give the number of modes.")
+def modes_location_given():
+    return -0.73
+
+
+@wrong("gamma_poisson_parameters", "Copies the textbook's p; SciPy's is one minus it.")
+def nbinom_textbook_p():
+    return [10, 0.4]
+
+
+@wrong("gamma_poisson_parameters", "Gives the gamma's scale as p; p is 1 / (1 + scale).")
+def nbinom_scale_as_p():
+    return [10, 0.4 / 0.6]
+
+
+@wrong("gamma_poisson_parameters", "Takes n for the number of draws; it is the shape r.")
+def nbinom_n_as_sample_size():
+    return [10_000, 0.6]
+
+
+@wrong("gamma_poisson_parameters", "Gives the frozen law as n; give the two numbers.")
+def nbinom_law_in_place_of_n():
+    return [stats.nbinom(10, 0.6), 0.6]
+
+
+@wrong("doctor_visits_fit", "Reports the data's share of zeros; give the model's.")
+def visits_observed_zeros():
+    return [0.4695, 0.141, 0.312]
+
+
+@wrong("doctor_visits_fit", "Solves the mean as r = m(1 - p)/p; r is mp/(1 - p).")
+def visits_shape_inverted():
+    p = 2.860 / 20.29
+    r = 2.860 * (1 - p) / p
+    return [r, p, p**r]
+
+
+@wrong("doctor_visits_fit", "Takes (1 - p)^r as the chance of zero; it is p^r.")
+def visits_zero_from_other_p():
+    p = 2.860 / 20.29
+    r = 2.860 * p / (1 - p)
+    return [r, p, (1 - p) ** r]
+
+
+@wrong("doctor_visits_fit", "Gives the chance of zero in percent; give a share.")
+def visits_zero_in_percent():
+    return [0.4695, 0.141, 39.9]
+
+
+@wrong("longest_run", "Counts runs of more than 8; count 8 or more.")
+def run_strictly_longer(size, rng):
+    short, run, longest = np.zeros(size, bool), np.ones(size, int), np.ones(size, int)
+    for _ in range(271):
+        short = rng.random(size) < np.where(short, 7 / 100, 93 / 171)
+        run = np.where(short, 0, run + 1)
+        longest = np.maximum(longest, run)
+    hits = longest > 8
+    return hits.mean(), hits.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("longest_run", "Tests the last run only; keep the longest so far.")
+def run_final_only(size, rng):
+    short, run = np.zeros(size, bool), np.ones(size, int)
+    for _ in range(271):
+        short = rng.random(size) < np.where(short, 7 / 100, 93 / 171)
+        run = np.where(short, 0, run + 1)
+    hits = run >= 8
+    return hits.mean(), hits.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("longest_run", "Reads 93/171 as long after long; it is short after long.")
+def run_chance_of_staying_long(size, rng):
+    short, run, longest = np.zeros(size, bool), np.ones(size, int), np.ones(size, int)
+    for _ in range(271):
+        short = rng.random(size) < np.where(short, 7 / 100, 1 - 93 / 171)
+        run = np.where(short, 0, run + 1)
+        longest = np.maximum(longest, run)
+    hits = longest >= 8
+    return hits.mean(), hits.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("longest_run", "Draws one uniform for all the records; draw one for each.")
+def run_one_uniform_a_step(size, rng):
+    short, run, longest = np.zeros(size, bool), np.ones(size, int), np.ones(size, int)
+    for _ in range(271):
+        short = rng.random() < np.where(short, 7 / 100, 93 / 171)
+        run = np.where(short, 0, run + 1)
+        longest = np.maximum(longest, run)
+    hits = longest >= 8
+    return hits.mean(), hits.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("no_visits_again", "Draws a new rate for year two; each patient keeps one.")
+def again_fresh_rates(size, rng):
+    r, p = 0.469, 0.141
+    first = rng.poisson(rng.gamma(r, (1 - p) / p, size))
+    second = rng.poisson(rng.gamma(r, (1 - p) / p, size))
+    hits = second[first == 0] == 0
+    return hits.mean(), hits.std(ddof=1) / np.sqrt(len(hits))
+
+
+@wrong("no_visits_again", "Gives the share with two zeros; condition on the first.")
+def again_joint_share(size, rng):
+    r, p = 0.469, 0.141
+    rates = rng.gamma(r, (1 - p) / p, size)
+    hits = (rng.poisson(rates) == 0) & (rng.poisson(rates) == 0)
+    return hits.mean(), hits.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("no_visits_again", "Passes the gamma's rate as its scale; use (1 - p)/p.")
+def again_rate_as_scale(size, rng):
+    r, p = 0.469, 0.141
+    rates = rng.gamma(r, p / (1 - p), size)
+    first, second = rng.poisson(rates), rng.poisson(rates)
+    hits = second[first == 0] == 0
+    return hits.mean(), hits.std(ddof=1) / np.sqrt(len(hits))
+
+
+@wrong("no_visits_again", "Counts the kept patients with len(mask); use mask.sum().")
+def again_error_from_mask_length(size, rng):
+    r, p = 0.469, 0.141
+    rates = rng.gamma(r, (1 - p) / p, size)
+    none = rng.poisson(rates) == 0
+    share = np.mean(rng.poisson(rates)[none] == 0)
+    return share, np.sqrt(share * (1 - share) / len(none))

@@ -1,5 +1,7 @@
 """Answers to the exercises of lecture 2, and to the start page's."""
 
+import math
+
 import numpy as np
 import scipy.linalg
 from scipy import stats
@@ -897,3 +899,184 @@ def above_average_penguin_above_zero(size, rng):
     X, _ = _gentoo_draws(size, rng)
     hits = (X > 0).all(axis=1)
     return hits.mean(), hits.std() / np.sqrt(size)
+
+
+@wrong("bug_bivariate_covariance", "Computes U.T @ U; a column Uz has U @ U.T.")
+def bivariate_product_reversed():
+    upper = np.array([[1, 2], [0, math.sqrt(5)]])
+    return upper.T @ upper
+
+
+@wrong("bug_bivariate_covariance", "Multiplies entry by entry with *; use @.")
+def bivariate_entrywise_product():
+    upper = np.array([[1, 2], [0, math.sqrt(5)]])
+    return upper * upper.T
+
+
+@wrong("bug_bivariate_covariance", "Puts the pivot 5 in the factor; it is sqrt(5).")
+def bivariate_pivot_not_rooted():
+    return [[5, 10], [10, 25]]
+
+
+@wrong("bug_bivariate_covariance", "Mends the variances but keeps covariance 2; redo it too.")
+def bivariate_old_covariance_kept():
+    return [[5, 2], [2, 5]]
+
+
+@wrong("two_points_whitened", "Gives the squared lengths; take their roots.")
+def whitened_squared_lengths():
+    return [8 / 1.8, 2 / 0.2]
+
+
+@wrong("two_points_whitened", "Divides by the eigenvalues; divide by their roots.")
+def whitened_by_variances():
+    return [math.sqrt(8) / 1.8, math.sqrt(2) / 0.2]
+
+
+@wrong("two_points_whitened", "Takes the points' lengths as 2 and 1; use Pythagoras.")
+def whitened_coordinate_as_length():
+    return [2 / math.sqrt(1.8), 1 / math.sqrt(0.2)]
+
+
+@wrong("two_points_whitened", "Inverts Sigma without 1/det; divide by 0.36.")
+def whitened_determinant_dropped():
+    inverse = np.array([[1, -0.8], [-0.8, 1]])
+    return [np.sqrt(x @ inverse @ x) for x in np.array([[2, 2], [1, -1]])]
+
+
+@wrong("reversed_conditional", "Solves x2 = 2 x1 - 6 for x1; regress X1 on X2 instead.")
+def conditional_line_inverted():
+    return [(8 + 6) / 2, 5 / 4]
+
+
+@wrong("reversed_conditional", "Multiplies b by x2 itself; subtract its mean first.")
+def conditional_not_centred():
+    return [4 + 2 / 9 * 8, 5 / 9]
+
+
+@wrong("reversed_conditional", "Subtracts b squared from the variance; subtract b * cov.")
+def conditional_variance_minus_b_squared():
+    return [4 + 2 / 9 * 6, 1 - (2 / 9) ** 2]
+
+
+@wrong("reversed_conditional", "Uses rho as the mean's slope; multiply by s1 / s2.")
+def conditional_slope_is_rho():
+    rho = 2 / 3
+    return [4 + rho * 6, 1 - rho**2]
+
+
+@wrong("gibbs_endpoints_sweeps", "Tracks only X2; X1 is half a sweep behind.")
+def sweeps_second_coordinate_only():
+    return math.ceil(math.log(0.001 / 10) / math.log(0.81))
+
+
+@wrong("gibbs_endpoints_sweeps", "Shrinks by rho a sweep; it is rho squared.")
+def sweeps_one_rho_each():
+    return math.ceil(math.log(0.001 / 10) / math.log(0.9))
+
+
+@wrong("gibbs_endpoints_sweeps", "Drops the start of 10; solve 10 rho^(2t - 1) < 0.001.")
+def sweeps_start_forgotten():
+    return math.ceil((math.log(0.001) / math.log(0.9) + 1) / 2)
+
+
+@wrong("gibbs_endpoints_sweeps", "Leaves the solution as a fraction; round it up.")
+def sweeps_not_rounded():
+    return (math.log(0.001 / 10) / math.log(0.9) + 1) / 2
+
+
+@wrong("exact_scores", "Leaves out the 20 covariances; each is -0.1.")
+def scores_covariances_dropped():
+    return [100 + 15 * 9 / math.sqrt(10), 15 * math.sqrt(5 * 0.9) / 5]
+
+
+@wrong("exact_scores", "Uses the correlation -1/9 as covariance; multiply by 0.9.")
+def scores_correlation_as_covariance():
+    return [100 + 15 * 9 / math.sqrt(10), 15 * math.sqrt(5 * 0.9 - 20 / 9) / 5]
+
+
+@wrong("exact_scores", "Gives one score all the squares; the u must also sum to 0.")
+def scores_sum_constraint_ignored():
+    return [100 + 15 * math.sqrt(9), 15 * math.sqrt(2.5) / 5]
+
+
+@wrong("exact_scores", "Gives the sd of the sum of five; divide by 5.")
+def scores_sd_of_sum():
+    return [100 + 15 * 9 / math.sqrt(10), 15 * math.sqrt(2.5)]
+
+
+@wrong("above_average_penguin", "Fits all three species; keep only the Gentoos.")
+def penguin_all_species(size, rng):
+    species, *columns = datasets.load("penguins").values()
+    birds = np.column_stack(columns)
+    means = birds.mean(axis=0)
+    hits = (sample_mvn(means, np.cov(birds.T), size, rng=rng) > means).all(axis=1)
+    return hits.mean(), hits.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("above_average_penguin", "Takes one mean of the whole table; pass axis=0.")
+def penguin_grand_mean_as_mark(size, rng):
+    species, *columns = datasets.load("penguins").values()
+    gentoo = np.column_stack(columns)[species == "Gentoo"]
+    X = sample_mvn(gentoo.mean(axis=0), np.cov(gentoo.T), size, rng=rng)
+    hits = (gentoo.mean() < X).all(axis=1)
+    return hits.mean(), hits.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("above_average_penguin", "Multiplies rows by L; rows need L.T.")
+def penguin_factor_not_transposed(size, rng):
+    species, *columns = datasets.load("penguins").values()
+    gentoo = np.column_stack(columns)[species == "Gentoo"]
+    means = gentoo.mean(axis=0)
+    X = means + rng.standard_normal((size, 4)) @ np.linalg.cholesky(np.cov(gentoo.T))
+    hits = (means < X).all(axis=1)
+    return hits.mean(), hits.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("above_average_penguin", "Divides the error by sqrt(123); use the number of draws.")
+def penguin_error_from_real_birds(size, rng):
+    species, *columns = datasets.load("penguins").values()
+    gentoo = np.column_stack(columns)[species == "Gentoo"]
+    means = gentoo.mean(axis=0)
+    hits = (sample_mvn(means, np.cov(gentoo.T), size, rng=rng) > means).all(axis=1)
+    return hits.mean(), hits.std(ddof=1) / np.sqrt(len(gentoo))
+
+
+@wrong("above_average_penguin_draws", "Does not square the 0.0001; n = p(1 - p) / se^2.")
+def draws_error_not_squared():
+    return 0.264 * 0.736 / 0.0001
+
+
+@wrong("above_average_penguin_draws", "Uses the worst case p = 0.5; use the estimate.")
+def draws_worst_case_share():
+    return 0.25 / 0.0001**2
+
+
+@wrong("above_average_penguin_draws", "Sizes a 95% margin; a standard error has no 1.96.")
+def draws_for_margin_of_error():
+    return 1.96**2 * 0.264 * 0.736 / 0.0001**2
+
+
+@wrong("above_average_penguin_draws", "Reuses the 'big all round' share; use this exercise's.")
+def draws_with_case_study_share():
+    return 0.056 * 0.944 / 0.0001**2
+
+
+@wrong("pinned_walk_variances", "Gives the free walk's variances; condition on X4.")
+def walk_not_conditioned():
+    return [1, 2, 3]
+
+
+@wrong("pinned_walk_variances", "Adds the variance of b X4; the covariance term turns it.")
+def walk_cross_term_dropped():
+    return [i + (i / 4) ** 2 * 4 for i in (1, 2, 3)]
+
+
+@wrong("pinned_walk_variances", "Subtracts b alone; subtract b times the covariance.")
+def walk_subtracts_slope():
+    return [i - i / 4 for i in (1, 2, 3)]
+
+
+@wrong("pinned_walk_variances", "Divides by the value X4 = 2; divide by its variance 4.")
+def walk_value_as_variance():
+    return [i - i**2 / 2 for i in (1, 2, 3)]

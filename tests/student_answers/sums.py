@@ -710,3 +710,114 @@ def weldon_sd_of_throws(size, rng):
 def weldon_variance_as_error(size, rng):
     found = abs(rng.binomial(24000, 0.3377, size) - 8000) > 1.96 * np.sqrt(24000 * 2 / 9)
     return found.mean(), found.var()
+
+
+@wrong("f_distribution_mean", "Divides the two means; E[1/V] is not 1/E[V].")
+def f_ratio_of_means():
+    return 1
+
+
+@wrong("f_distribution_mean", "Uses the numerator's degrees of freedom; use k = 12.")
+def f_numerator_degrees():
+    return 5 / (5 - 2)
+
+
+@wrong("f_distribution_mean", "Gives E[V1/V2]; divide each by its degrees of freedom.")
+def f_unscaled_chi_squares():
+    return 5 / (12 - 2)
+
+
+@wrong("insurer_normal", "Fixes the count at 6; add the variance that N brings.")
+def insurer_count_fixed():
+    sd = math.sqrt(6 * 8)
+    return [24, sd, stats.norm.sf(60, 24, sd)]
+
+
+@wrong("insurer_normal", "Takes the rate 0.5 as the scale; the scale is 2.")
+def insurer_moments_rate_as_scale():
+    sd = math.sqrt(6 * 0.5 + 6 * 1)
+    return [6, sd, stats.norm.sf(60, 6, sd)]
+
+
+@wrong("insurer_normal", "Gives the chance below 60; failure is the upper tail.")
+def insurer_lower_tail():
+    return [24, 12, stats.norm.cdf(60, 24, 12)]
+
+
+@wrong("insurer_normal", "Takes Var(4N) as 4 Var(N); square the 4.")
+def insurer_factor_not_squared():
+    sd = math.sqrt(6 * 8 + 4 * 6)
+    return [24, sd, stats.norm.sf(60, 24, sd)]
+
+
+@wrong("insurer_tail", "Multiplies one claim by N; add N independent claims.")
+def tail_one_claim_times_count(size, rng):
+    fails = rng.poisson(6, size) * rng.gamma(2, 2, size) > 60
+    return fails.mean(), fails.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("insurer_tail", "Passes the rate to rng.gamma; it takes the scale 2.")
+def tail_rate_as_scale(size, rng):
+    fails = rng.gamma(2 * rng.poisson(6, size), 0.5) > 60
+    return fails.mean(), fails.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("insurer_tail", "Draws one count for all the years; draw one for each.")
+def tail_one_count_for_all_years(size, rng):
+    fails = rng.gamma(2 * rng.poisson(6), 2, size) > 60
+    return fails.mean(), fails.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("insurer_tail", "Takes the error from the totals; take it from the yes/nos.")
+def tail_error_of_totals(size, rng):
+    totals = rng.gamma(2 * rng.poisson(6, size), 2)
+    return np.mean(totals > 60), totals.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("weldon_power", "Counts 2000 dice; each throw has twelve.")
+def power_one_die_a_throw(size, rng):
+    n = 2000
+    found = abs(rng.binomial(n, 0.3377, size) - n / 3) > 1.96 * np.sqrt(n * 2 / 9)
+    return found.mean(), found.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("weldon_power", "Centres the limits on the biased mean; use the fair one.")
+def power_limits_from_biased_dice(size, rng):
+    n, p = 24_000, 0.3377
+    found = abs(rng.binomial(n, p, size) - n * p) > 1.96 * np.sqrt(n * p * (1 - p))
+    return found.mean(), found.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("weldon_power", "Counts totals inside the limits; the power is outside.")
+def power_chance_of_missing(size, rng):
+    n = 24_000
+    found = abs(rng.binomial(n, 0.3377, size) - n / 3) <= 1.96 * np.sqrt(n * 2 / 9)
+    return found.mean(), found.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("weldon_power", "Rounds the fair chance to 0.33; use 1/3.")
+def power_third_rounded(size, rng):
+    n, fair = 24_000, 0.33
+    sd = np.sqrt(n * fair * (1 - fair))
+    found = abs(rng.binomial(n, 0.3377, size) - n * fair) > 1.96 * sd
+    return found.mean(), found.std(ddof=1) / np.sqrt(size)
+
+
+@wrong("dirichlet_shares_beta", "Makes a + b the nine points; there are ten gaps.")
+def beta_counts_points():
+    return [2, 7]
+
+
+@wrong("dirichlet_shares_beta", "Swaps the gaps below and above; a counts those below.")
+def beta_shapes_swapped():
+    return [8, 2]
+
+
+@wrong("dirichlet_shares_beta", "Gives the second share's law; the point is the first share.")
+def beta_second_share():
+    return [3, 7]
+
+
+@wrong("dirichlet_shares_beta", "Takes b as the total of the shapes; leave out a.")
+def beta_total_as_b():
+    return [2, 10]
