@@ -171,7 +171,9 @@ def test_an_option_and_a_result_open_only_when_chosen(page, host):
 def test_search_finds_a_section(page, host):
     read(page, host, "index.html")
     page.get_by_role("button", name="Search").first.click()
-    page.locator("input[name=q]:visible").fill("roots are not unique")
+    (field := page.locator("input[name=q]:visible")).fill("roots are not unique")
+    icon = page.locator(".bd-search:visible .fa-magnifying-glass").bounding_box()
+    assert icon["x"] + icon["width"] <= field.bounding_box()["x"]
     page.keyboard.press("Enter")
     page.locator("#search-results a[href*='#roots-are-not-unique']").wait_for()
     assert accessibility_faults(page) == []
