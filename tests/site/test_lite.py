@@ -76,6 +76,11 @@ def test_a_link_wakes_its_explorer_but_never_the_readers_code(page, host, screen
     cell = cell_at(page, index)
     expect(cell.locator(".simcourse-still img")).to_be_in_viewport()
     expect(cell.locator(".simcourse-explorer img")).to_be_in_viewport()
+    top = "getBoundingClientRect().top"
+    page.wait_for_function(
+        f"(({{activeCell, outerNode}}) => Math.abs(activeCell.node.{top} - outerNode.{top}) < 20)"
+        f"({PANEL}.content)"
+    )
     screenshot(page, "lite-linked")
     nudge_a_slider(cell)
     assert not page.evaluate(f"{PANEL}.context.model.dirty")

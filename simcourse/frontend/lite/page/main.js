@@ -2,7 +2,7 @@
 import { offerNewerEdition } from "./editions.js";
 import { distrustTheCache, loadAhead } from "./network.js";
 import { say, showProgress } from "./notices.js";
-import { goToCell, keepThePlace, makeRoom } from "./place.js";
+import { goToCell, holdInView, keepThePlace, makeRoom } from "./place.js";
 import { keepSetUp, wakeExplorer } from "./running.js";
 import { askToKeepWork, saveSafely } from "./saving.js";
 import { convertUploads } from "./uploads.js";
@@ -28,7 +28,9 @@ async function onOpen(app, panel) {
   if (place.cell) wanted.cell = null; // not again, if it is closed and opened
   const cell = await goToCell(panel, place.cell, original);
   offerNewerEdition(app, context, original, place.linked && !cell && place.cell);
-  if (cell && (await setUp)) wakeExplorer(cell, context, original);
+  if (!cell) return;
+  const waking = (async () => (await setUp) && wakeExplorer(cell, context, original))();
+  holdInView(panel.content, cell, waking);
 }
 
 // JupyterLite assigns its application to this name, just before it starts it.

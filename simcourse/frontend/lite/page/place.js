@@ -22,7 +22,7 @@ export function keepThePlace(start) {
   return place;
 }
 
-// Show the cell with this id and return it. An earlier edition may have an explorer under another.
+// Select the cell with this id and return it. An earlier edition may have an explorer under another.
 export async function goToCell(panel, id, original) {
   if (!id) return;
   await panel.revealed;
@@ -32,14 +32,15 @@ export async function goToCell(panel, id, original) {
     notebook.widgets.find(({ model }) => model.sharedModel.source === original?.explorers[id]);
   if (!cell) return;
   notebook.activeCellIndex = notebook.widgets.indexOf(cell);
-  holdInView(notebook, cell);
   return cell;
 }
 
-// Jupyter guesses the heights of cells that it has not drawn, so one scroll falls short. This goes
-// on until the cell has been at rest for five seconds, or the reader takes over.
-async function holdInView(notebook, cell) {
-  let [calm, last, free] = [0, null, false];
+// Jupyter guesses the heights of cells that it has not drawn, and draws them with long pauses. An
+// explorer moves too as it wakes. So this goes on until all that is over and the cell has been at
+// rest for five seconds, or the reader takes over.
+export async function holdInView(notebook, cell, waking) {
+  let [calm, last, free, awake] = [0, null, false, false];
+  waking.finally(() => (awake = true));
   for (const event of ["pointerdown", "wheel", "keydown"]) {
     addEventListener(event, () => (free = true), { capture: true, once: true });
   }
@@ -48,7 +49,8 @@ async function holdInView(notebook, cell) {
     else notebook.scrollToItem(notebook.activeCellIndex, "start").catch(() => {});
     await new Promise((resolve) => setTimeout(() => requestAnimationFrame(resolve), 100));
     const place = `${notebook.outerNode.scrollTop} ${cell.node.getBoundingClientRect().top}`;
-    [calm, last] = [place === last ? calm + 1 : 0, place];
+    const settled = awake && !notebook.widgets.some((each) => each.isPlaceholder());
+    [calm, last] = [settled && place === last ? calm + 1 : 0, place];
   }
 }
 
