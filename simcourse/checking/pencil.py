@@ -57,12 +57,13 @@ class PencilExercise:
         if not wrong and not missing:
             return Result(name, True, f"It is right, {within}.")
         found = dict(self._mistakes(name, given, wrong))
+        said = {p: s if s in (SWAPPED, ROUNDED) else MATCH + s for p, s in found.items()}
         notes = []
         for part in self.parts:
             if part in wrong:
                 notes.append(f"Your {part} is off{self._where(part, given[part])}.")
-                if (slip := found.get(part)) and slip not in " ".join(notes):
-                    notes.append(slip if slip in (SWAPPED, ROUNDED) else MATCH + slip)
+                if part in said and said[part] not in notes:
+                    notes.append(said[part])
             else:
                 notes.append(f"Your {part} is {'right' if part in given else 'still to come'}.")
         # A usual slip can fit by chance, so only a declared one stands in for the steps.
@@ -206,8 +207,9 @@ def add_pencil(
     --------
     >>> from helpers import check
     >>> add_pencil("die", {"mean": 3.5, "variance": 35 / 12})
-    >>> print(check("die", [3.5, 1.71]))  # doctest: +ELLIPSIS
-    die: not right yet. Your mean is right. Your variance is off. ... square root too many...
+    >>> print(check("die", [3.5, 1.71]))  # doctest: +ELLIPSIS +NORMALIZE_WHITESPACE
+    die: not right yet. Your mean is right. Your variance is off.
+    A known slip gives these numbers: A square root too many...
     """
     name, parts = as_name(name), _as_parts("value", value)
     if (tolerance := as_positive("tolerance", tolerance, or_zero=True)) >= 1:
