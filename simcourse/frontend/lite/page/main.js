@@ -29,7 +29,7 @@ async function onOpen(app, panel) {
   const cell = await goToCell(panel, place.cell, original);
   offerNewerEdition(app, context, original, place.linked && !cell && place.cell);
   if (!cell) return;
-  const waking = (async () => (await setUp) && wakeExplorer(cell, context, original))();
+  const waking = setUp.then((succeeded) => succeeded && wakeExplorer(cell, context, original));
   holdInView(panel.content, cell, waking);
 }
 
