@@ -108,7 +108,7 @@ def cell_at(page, index):
 
 
 def scroll_to(page, index):
-    """Return a cell, which Jupyter leaves out of the page until it comes into view."""
+    """Bring a cell into view, and return it."""
     page.dispatch_event("body", "wheel")  # or the page would hold a linked cell in view
     page.evaluate(f"index => {PANEL}.content.scrollToItem(index, 'start')", index)
     return cell_at(page, index)

@@ -253,12 +253,19 @@ class TestInOneKernel:
         code = "for k in range(5000): print(k, flush=True)\ndisplay(-1)\n"
         outputs = run(page, code + "for k in range(300): print(k)\nint(input('Say')) + 1")
         expect(outputs).to_contain_text("298 299")
-        outputs.locator("input").fill("776")
-        outputs.locator("input").press("Enter")
-        expect(outputs).to_contain_text("777")
+        expect(outputs.locator("input")).to_be_focused()
+        page.keyboard.type("98765\n")
+        expect(outputs).to_contain_text("98766")
         first, second, *_ = cells_now(page)[index_of(cells_now(page), "")].outputs
         assert first.text == "".join(f"{k}\n" for k in range(5000))
         assert second.data["text/plain"] == "-1"
+
+    def test_cells_out_of_view_stay_in_the_page(self, page):
+        """Without this the test above fails, but only if the browser scrolls at a bad moment."""
+        self.turn_to(page, START)
+        cell = cell_at(page, len(cells_now(page)) - 1)
+        expect(cell).to_be_visible()
+        expect(cell).not_to_be_in_viewport()
 
     def test_opening_a_notebook_again_leaves_its_variables_alone(self, page):
         self.turn_to(page, START)
