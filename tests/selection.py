@@ -5,6 +5,8 @@ def pytest_configure(config):
     # With pytest-xdist, keep a notebook's cells in one worker, and start the long files first.
     if getattr(config.option, "dist", "no") == "load":
         config.option.dist, config.option.loadscopereorder = "loadfile", False
+        # A new worker would start on the very test that stopped the last.
+        config.option.maxworkerrestart = config.option.maxworkerrestart or "0"
 
 
 def pytest_addoption(parser):
