@@ -17,6 +17,13 @@ from tests.lab_server import request
 pytestmark = pytest.mark.slow
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
+# anywidget imports a widget's script from a Blob. This makes that take 3 s, as a busy machine can.
+SLOW_SCRIPTS = """window.Blob = class extends Blob {
+  constructor(parts, options) {
+    const wait = "await new Promise((done) => setTimeout(done, 3000)); window.slowed = true;";
+    super(options?.type === "text/javascript" ? [wait, ...parts] : parts, options);
+  }
+}"""
 
 
 def run(page, server, *sources):
@@ -56,6 +63,15 @@ def test_an_explorer_is_saved_as_its_still_and_stays_alive(page, server):
     expect_alt(page, "exact distribution: mean 2.30")
     ui.open_notebook(page, server, name)
     expect_still(page)
+
+
+@ui.in_both_apps
+def test_an_explorer_lives_though_its_script_is_slow_to_load(page, server):
+    page.add_init_script(SLOW_SCRIPTS)
+    run(page, server, "explorers.normal_mixture()")
+    assert page.evaluate("window.slowed")
+    page.locator(".noUi-handle").first.press("ArrowRight")
+    expect_alt(page, "exact distribution: mean 2.30")
 
 
 def with_dead_widget():
