@@ -6,8 +6,10 @@ import shutil
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
+TIMEOUT = 300_000  # ms
+expect.set_options(timeout=TIMEOUT)  # here alone, since it holds for every test of the process
 QUIET = [
     "--disable-gpu",
     "--disable-quic",
@@ -60,7 +62,7 @@ def browser():
 def new_page(browser):
     """Make pages of a projector's size, which record every request to the network."""
     context = browser.new_context(viewport={"width": 1280, "height": 720})
-    context.set_default_timeout(120_000)
+    context.set_default_timeout(TIMEOUT)
 
     def make():
         page = context.new_page()

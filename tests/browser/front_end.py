@@ -11,8 +11,6 @@ from simcourse.plots.style import SMALLEST
 from tests.chromium import IMAGES_LOADED
 from tests.lab_server import request
 
-expect.set_options(timeout=120_000)
-
 in_both_apps = pytest.mark.parametrize("server", ["lab", "notebook"], indirect=True)
 
 SHOWN = ".jp-deck-mod-onscreen"

@@ -10,9 +10,9 @@ from unittest import mock
 import pytest
 
 from simcourse.site import building, filming
-from tests.chromium import QUIET, find_chromium, screenshot  # noqa: F401
+from tests.chromium import QUIET, TIMEOUT, find_chromium, screenshot  # noqa: F401
 from tests.site.hosting import NO_NETWORK, hosted
-from tests.site.student import TIMEOUT, leave_python_out
+from tests.site.student import leave_python_out
 
 
 def pytest_collection_modifyitems(items):

@@ -7,8 +7,6 @@ from playwright.sync_api import expect
 
 from simcourse.notebook import START
 
-TIMEOUT = 300_000
-expect.set_options(timeout=TIMEOUT)
 PANEL = "window.jupyterapp?.shell.currentWidget"
 CONTENTS = "jupyterapp.serviceManager.contents"
 FINISHED = f"""() => {{
