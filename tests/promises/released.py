@@ -17,7 +17,7 @@ import helpers
 from tests.notebooks.running import run
 
 HERE = Path(__file__).parent
-RELEASES = ["e59ba40", "d6fe162", "4e77258"]  # oldest first
+RELEASES = ["e59ba40", "d6fe162", "4e77258", "5d6ab9f"]  # oldest first
 SOURCES = {r: json.loads((HERE / r / "notebooks.json").read_bytes()) for r in RELEASES}
 NOTEBOOKS = [(release, name) for release in RELEASES for name in SOURCES[release]]
 
