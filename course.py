@@ -34,7 +34,9 @@ COMMANDS = ("open", "update", "export", "site", "sheet", "mark")
 TOOLS = {
     "test": ["pytest", "--numprocesses=auto", "--maxprocesses=4"],
     "refresh": ["simcourse.commands.refreshing"],
-    **{name: [f"tests.measurements.{name}"] for name in ("benchmark", "rates", "faults")},
+    "benchmark": ["benchmarks.speed"],
+    "rates": ["benchmarks.error_rates"],
+    "faults": ["benchmarks.planted_faults"],
 }
 
 

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from helpers._mixture_entropy import label_information
+from helpers._mixture_numerics import expectation, quantile
 from simcourse.inputs.arrays import Array, Seed
-from simcourse.inputs.information import label_information
 from simcourse.inputs.laws import Law
-from simcourse.inputs.numerics import expectation, quantile
 
 
 class Mixture:

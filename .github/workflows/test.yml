@@ -52,7 +52,7 @@ jobs:
       - name: Fetch Pyodide's official release
         shell: bash
         run: |
-          version=$(sed -n 's/^VERSION = "\(.*\)"/\1/p' simcourse/site/runtime.py)
+          version=$(sed -n 's/^VERSION = "\(.*\)"/\1/p' simcourse/site/pyodide_copy.py)
           mkdir "$RUNNER_TEMP/pyodide"
           curl --fail --location --retry 3 \
             "https://github.com/pyodide/pyodide/releases/download/$version/pyodide-$version.tar.bz2" |

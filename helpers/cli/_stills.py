@@ -1,5 +1,5 @@
 """The save hook that a hub's configuration may name."""
 
-from simcourse.commands.stills import before_save
+from simcourse.commands.save_hook import before_save
 
 __all__ = ["before_save"]

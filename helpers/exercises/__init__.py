@@ -17,16 +17,16 @@ from simcourse.checking import (
     estimate_exercise,
     matrix_exercise,
     pencil_exercise,
-    registry,
     sampler_exercise,
+    verdicts,
 )
-from simcourse.checking.registry import check
+from simcourse.checking.kinds import add_kind
 from simcourse.checking.result import Result
 from simcourse.checking.running import errors
 from simcourse.checking.samplers.mystery import mystery
+from simcourse.checking.verdicts import check
 from simcourse.homework.sheet import Sheet
 from simcourse.practice.choosing import practice
-from simcourse.practice.kinds import add_kind
 from simcourse.practice.problems import Problem
 from simcourse.practice.progress import progress
 
@@ -54,5 +54,5 @@ __all__ = [
     "sampler_exercise",
 ]
 
-registry.MODULES += [module.name for module in pkgutil.iter_modules(__path__, f"{__name__}.")]
+verdicts.MODULES += [module.name for module in pkgutil.iter_modules(__path__, f"{__name__}.")]
 errors.HINTS.update(tomllib.loads(Path(__file__).with_name("errors.toml").read_text("utf-8")))

@@ -6,9 +6,9 @@ from .exercise import Exercise
 from .lectures import add_lecture
 from .matrices import add_matrix, matrix_exercise
 from .pencil import add_pencil, pencil_exercise
-from .registry import declare
 from .samplers.judge import add_exercise, sampler_exercise
 from .samplers.mystery import add_mystery
+from .verdicts import declare
 
 __all__ = [
     "Exercise",

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from simcourse.inputs.arrays import as_count
 
-from .registry import EXERCISES, LECTURES
+from .verdicts import EXERCISES, LECTURES
 
 
 def add_lecture(number: int, exercises: Mapping[str, Sequence[str]]) -> None:

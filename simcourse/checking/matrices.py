@@ -14,8 +14,8 @@ from simcourse.inputs.arrays import Array, brief
 
 from .declaring import Sign, each_mistake
 from .exercise import Exercise
-from .registry import declare
 from .result import Result, entry
+from .verdicts import declare
 
 Case = tuple[Array, ...]
 Cases = list[Case]

@@ -15,8 +15,8 @@ from simcourse.inputs.arrays import Array, as_array, as_positive
 from .comparisons import WHOLE, Parts, Table, accepted, compare, fits, rule, table, within
 from .declaring import each_mistake
 from .exercise import Exercise, SlipPasses
-from .registry import declare
 from .result import Result
+from .verdicts import declare
 
 
 def _is_blank(value: Any) -> bool:

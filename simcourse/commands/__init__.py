@@ -9,11 +9,11 @@ from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
+from simcourse.copies.updating import survey, update
 from simcourse.files import Refusal, full_path, notebooks_in, write_new
 from simcourse.paths import NOTEBOOKS
 
 from .homework import add_commands, run_mark, run_sheet
-from .updating import survey, update
 
 _PROJECT = "simulating-statistical-models"
 
@@ -103,7 +103,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             print(f"The site is in {folder}. To try it, run this and open http://localhost:8000/")
             print(f'  python -m http.server --bind 127.0.0.1 --directory "{folder}"')
         else:
-            from .handouts import pages
+            from simcourse.pages.handouts import pages
 
             source = args.source or NOTEBOOKS
             if args.solutions and not (source / "solutions").is_dir():

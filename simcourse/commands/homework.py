@@ -43,17 +43,17 @@ def add_commands(commands: Any) -> None:
 
 
 def run_sheet(args: argparse.Namespace) -> None:
-    from simcourse.homework import setting
+    from simcourse.homework import sheet_command
 
     if args.list:
-        setting.list_kinds(args.kinds)
+        sheet_command.list_kinds(args.kinds)
         return
     if not (args.sheet and (args.names or args.quiz)):
         raise Refusal("Name the sheet, and then its kinds of problem, which --list lists.")
     if args.names:
-        setting.write_sheet(args.sheet, args.names, title=args.title, own=args.kinds)
+        sheet_command.write_sheet(args.sheet, args.names, title=args.title, own=args.kinds)
     if args.quiz:
-        setting.print_quiz(args.sheet, args.quiz)
+        sheet_command.print_quiz(args.sheet, args.quiz)
 
 
 def run_mark(args: argparse.Namespace) -> None:

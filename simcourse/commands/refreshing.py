@@ -10,7 +10,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
-from simcourse.commands import recording
+from simcourse.copies import edition_record
 from simcourse.files import notebooks_in, replace
 from simcourse.notebook import keep_stills
 from simcourse.paths import NOTEBOOKS
@@ -64,7 +64,7 @@ def main() -> None:
         except (CellExecutionError, OSError, ValueError) as error:
             sys.exit(f"{error}\n{path} did not run, and is left as it was.")
     if any(path.resolve().is_relative_to(NOTEBOOKS.resolve()) for path in paths):
-        recording.record(NOTEBOOKS)
+        edition_record.record(NOTEBOOKS)
 
 
 if __name__ == "__main__":

@@ -7,9 +7,9 @@ from typing import Any
 
 from simcourse import notebook as nb
 from simcourse.checking.exercise import Exercise
-from simcourse.checking.registry import EXERCISES
+from simcourse.checking.verdicts import EXERCISES
 from simcourse.files import Refusal
-from simcourse.reading import read
+from simcourse.pages.reading import read
 
 from . import code
 from .sheet import Sheet

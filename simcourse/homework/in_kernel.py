@@ -11,7 +11,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from IPython.display import publish_display_data
 
 from simcourse.checking.exercise import Exercise
-from simcourse.checking.registry import EXERCISES, verdict
+from simcourse.checking.verdicts import EXERCISES, verdict
 
 from .sheet import Sheet
 

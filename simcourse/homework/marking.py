@@ -8,8 +8,8 @@ from dataclasses import asdict
 from pathlib import Path
 
 from simcourse import notebook as nb
-from simcourse.commands.handouts import page_name, pages
 from simcourse.files import Refusal
+from simcourse.pages.handouts import page_name, pages
 from simcourse.paths import NOTEBOOKS, SUBJECT
 
 from . import code, grades, reports

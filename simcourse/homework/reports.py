@@ -10,13 +10,13 @@ from urllib.parse import quote
 from matplotlib.figure import Figure
 
 from simcourse import notebook as nb
+from simcourse.checking.kinds import kind_named
 from simcourse.checking.lectures import headings
-from simcourse.checking.registry import LECTURES
-from simcourse.commands.handouts import page_name
+from simcourse.checking.verdicts import LECTURES
 from simcourse.files import notebooks_in
+from simcourse.pages.handouts import page_name
 from simcourse.paths import NOTEBOOKS
 from simcourse.plots.kit import BLUE, styled
-from simcourse.practice.kinds import kind_named
 
 from .assignment import Assignment
 from .grades import Row

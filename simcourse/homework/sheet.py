@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import Any
 
 from simcourse.checking.exercise import Exercise
-from simcourse.checking.registry import verdict
+from simcourse.checking.kinds import as_seed, kind_named
 from simcourse.checking.result import Result
+from simcourse.checking.verdicts import verdict
 from simcourse.inputs.arrays import brief
-from simcourse.practice.kinds import as_seed, kind_named
 from simcourse.practice.problems import Markdown
 
 FORMAT = 1

@@ -3,12 +3,12 @@
 from datetime import datetime
 from itertools import count
 
+from simcourse.checking.kinds import Kind, as_seed, kind_named, kinds, scrambled
 from simcourse.checking.record import Entry, now, record
-from simcourse.checking.registry import LECTURES
+from simcourse.checking.verdicts import LECTURES
 from simcourse.inputs.arrays import as_count
 
 from .history import attempts, open_problem, standing
-from .kinds import Kind, as_seed, kind_named, kinds, scrambled
 from .problems import Problem
 
 NEXT = (

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from simcourse.checking.kinds import Kind
 from simcourse.checking.record import PASSES, Entry
-from simcourse.checking.registry import LECTURES
-
-from .kinds import Kind
+from simcourse.checking.verdicts import LECTURES
 
 FIRST_WAIT = timedelta(hours=20)  # so that the same hour tomorrow is late enough
 GROWTH = 3

@@ -5,12 +5,11 @@ import zlib
 from contextlib import suppress
 from typing import Any
 
+from simcourse.checking.kinds import Kind
 from simcourse.checking.record import Entry, now, record
-from simcourse.checking.registry import verdict
 from simcourse.checking.result import Result
+from simcourse.checking.verdicts import verdict
 from simcourse.inputs.arrays import Seed
-
-from .kinds import Kind
 
 
 class Markdown(str):

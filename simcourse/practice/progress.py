@@ -4,15 +4,15 @@ from dataclasses import dataclass
 from urllib.parse import quote
 
 from simcourse import notebook as nb
+from simcourse.checking.kinds import kinds
 from simcourse.checking.lectures import headings
 from simcourse.checking.record import FOLDER, PASSES, Entry, notebooks_at, now, record
-from simcourse.checking.registry import EXERCISES, LECTURES
+from simcourse.checking.verdicts import EXERCISES, LECTURES
 from simcourse.inputs.arrays import as_count
 from simcourse.paths import NOTEBOOKS
 
 from . import history
 from .display import Line, Link, Progress
-from .kinds import kinds
 
 PASSED, PARTLY, WRONG, UNTRIED = "passed", "partly done", "not right yet", "not tried"
 ON_PAPER = "on paper, with no check"

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from simcourse.paths import NOTEBOOKS
 
-from . import jupyterlite, publishing, reading_pages, runtime, sources
+from . import jupyterlite, output_folder, pyodide_copy, reading_pages, sources
 
 
 def build(folder: Path, *, source: Path | None, solutions: bool, pyodide: Path | None) -> None:
@@ -13,8 +13,8 @@ def build(folder: Path, *, source: Path | None, solutions: bool, pyodide: Path |
 
     The whole site is made in a scratch folder first, so that a failure leaves `folder` alone.
     """
-    publishing.check(folder)
-    bundled = runtime.read(pyodide) if pyodide else None
+    output_folder.check(folder)
+    bundled = pyodide_copy.read(pyodide) if pyodide else None
     notebooks = sources.read(source or NOTEBOOKS, solutions=solutions)
     with tempfile.TemporaryDirectory(prefix="simcourse-site-") as name:
         scratch = Path(name)
@@ -23,4 +23,4 @@ def build(folder: Path, *, source: Path | None, solutions: bool, pyodide: Path |
         reading_pages.build(notebooks, site, scratch / "pages")
         print("Building JupyterLite", flush=True)
         jupyterlite.build(notebooks, bundled, site / "lite", scratch / "lite")
-        publishing.publish(site, folder)
+        output_folder.publish(site, folder)

@@ -12,11 +12,11 @@ from simcourse import notebook as nb
 from simcourse.files import Refusal
 from simcourse.paths import FRONTEND
 
-from . import runtime, wheels
-from .lightening import digest
+from . import pyodide_copy, wheels
 from .links import page_names
-from .programs import run_module
+from .page_weight import digest
 from .sources import Notebooks
+from .subprocesses import run_module
 
 _KERNEL = "@jupyterlite/pyodide-kernel-extension"
 _WIDGETS = "@jupyter-widgets/jupyterlab-manager", "anywidget"
@@ -61,16 +61,16 @@ def _described(notebook: Any, page: str) -> dict[str, Any]:
     }
 
 
-def _add_loader(lite: Path, pyodide: runtime.Copy | None) -> None:
+def _add_loader(lite: Path, pyodide: pyodide_copy.Copy | None) -> None:
     course = lite / "course"
     unserved = shutil.ignore_patterns("__*", "*.toml", "capped_output.py")  # which is in a wheel
     shutil.copytree(FRONTEND / "lite", course, ignore=unserved)
-    local = f"pyodide-{runtime.VERSION}/"
+    local = f"pyodide-{pyodide_copy.VERSION}/"
     if pyodide:
         pyodide.write(course / local)
     plan = {
-        "pyodide": local if pyodide else runtime.OFFICIAL,
-        "packages": runtime.PACKAGES,
+        "pyodide": local if pyodide else pyodide_copy.OFFICIAL,
+        "packages": pyodide_copy.PACKAGES,
         "files": f"files.js?{_stamp()}",
         "wheels": wheels.write(course, _installed(_KERNEL) / "static" / "pypi"),
     }
@@ -118,7 +118,9 @@ def _add_page(lite: Path, notebooks: Notebooks) -> None:
     patch_page(lite)
 
 
-def build(notebooks: Notebooks, pyodide: runtime.Copy | None, lite: Path, scratch: Path) -> None:
+def build(
+    notebooks: Notebooks, pyodide: pyodide_copy.Copy | None, lite: Path, scratch: Path
+) -> None:
     settings = tomllib.loads((FRONTEND / "lite" / "settings.toml").read_text("utf-8"))
     kernel = settings["page"]["litePluginSettings"][f"{_KERNEL}:kernel"]
     kernel["disablePyPIFallback"] = pyodide is not None

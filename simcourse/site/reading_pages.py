@@ -7,15 +7,15 @@ from typing import Any
 
 from nbformat.v4 import new_markdown_cell, new_notebook
 
+from simcourse.pages.reading import for_reading
 from simcourse.paths import FRONTEND
-from simcourse.reading import for_reading
 
-from . import filming, pencil_work
-from .dressing import dress
-from .finishing import finish
+from . import explorer_frames, pencil_tables
 from .links import INDEX, page_names
-from .programs import run_module
+from .page_cells import convert
+from .postprocessing import finish
 from .sources import Notebooks, write
+from .subprocesses import run_module
 
 # Sphinx's own search is not used.
 _UNUSED = (
@@ -46,11 +46,11 @@ def _add_contents(index: Any, names: dict[str, str], *, hidden: bool) -> None:
 def build(notebooks: Notebooks, site: Path, scratch: Path) -> None:
     pages = copy.deepcopy(notebooks)
     site.mkdir(parents=True, exist_ok=True)
-    films = filming.draw(notebooks, site / "frames", scratch / "running")
+    films = explorer_frames.draw(notebooks, site / "frames", scratch / "running")
     for name, notebook in pages.items():
-        work = pencil_work.work_out(name, notebook, scratch / "running")
+        work = pencil_tables.work_out(name, notebook, scratch / "running")
         for_reading(notebook)
-        dress(name, notebook, films[name], work, site)
+        convert(name, notebook, films[name], work, site)
 
     names = page_names(list(pages))
     start = next((name for name, page in names.items() if page == INDEX), None)

@@ -10,8 +10,9 @@ from typing import Any
 
 import nbformat
 
-from simcourse import files, reading
+from simcourse import files
 from simcourse.notebook import cell_id, cells
+from simcourse.pages import reading
 
 # By name, such as "solutions/01_cholesky.ipynb".
 Notebooks = dict[str, Any]

@@ -8,7 +8,7 @@ from nbformat.v4 import new_code_cell, new_output
 from playwright.sync_api import expect
 
 from helpers import explorers
-from simcourse.commands.stills import before_save
+from simcourse.commands.save_hook import before_save
 from tests.browser import front_end as ui
 from tests.chromium import IMAGES_LOADED
 from tests.course_files import START

@@ -1,6 +1,6 @@
 import pytest
 
-from simcourse.checking.registry import EXERCISES
+from simcourse.checking.verdicts import EXERCISES
 
 
 @pytest.fixture

@@ -14,7 +14,6 @@ from simcourse.checking.estimates import diagnosis
 from simcourse.checking.estimates.judge import EstimateExercise
 from simcourse.checking.matrices import MatrixExercise
 from simcourse.checking.pencil import PencilExercise
-from simcourse.checking.registry import EXERCISES
 from simcourse.checking.samplers.judge import (
     DRAWN_ONCE,
     FIXED_COUNTS,
@@ -25,6 +24,7 @@ from simcourse.checking.samplers.judge import (
     SamplerExercise,
 )
 from simcourse.checking.samplers.mystery import MysteryExercise
+from simcourse.checking.verdicts import EXERCISES
 from simcourse.inputs.arrays import Array
 from simcourse.inputs.components import draw
 from simcourse.paths import NOTEBOOKS

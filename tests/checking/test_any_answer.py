@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from helpers import check
-from simcourse.checking.registry import EXERCISES, UNREADABLE
 from simcourse.checking.samplers import drawing
 from simcourse.checking.samplers.mystery import add_mystery
+from simcourse.checking.verdicts import EXERCISES, UNREADABLE
 
 # One of each kind, with the shape that it wants; None stands for the size.
 SHAPES = {

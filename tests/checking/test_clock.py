@@ -14,9 +14,9 @@ from nbclient import NotebookClient
 from helpers import check
 from helpers.exercises import add_estimate
 from simcourse import notebook
-from simcourse.checking.registry import EXERCISES
 from simcourse.checking.result import Outcome
 from simcourse.checking.running import calling, limits
+from simcourse.checking.verdicts import EXERCISES
 from tests.course_files import ROOT
 
 needs_tracing = pytest.mark.skipif(bool(sys.gettrace()), reason="a debugger lifts the time limit")

@@ -15,7 +15,7 @@ from helpers.exercises import (
     matrix_exercise,
     sampler_exercise,
 )
-from simcourse.checking.registry import verdict
+from simcourse.checking.verdicts import verdict
 from tests.checking.no_clock import check
 
 SIGMA = np.eye(3) + 1

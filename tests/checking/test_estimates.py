@@ -8,7 +8,7 @@ from scipy import stats
 
 from helpers import datasets
 from helpers.exercises import add_estimate
-from simcourse.checking.registry import EXERCISES
+from simcourse.checking.verdicts import EXERCISES
 from tests.checking.no_clock import check
 
 PENGUINS = datasets.load("penguins")

@@ -9,7 +9,7 @@ import pytest
 from scipy import stats
 
 from helpers import sample_mvn
-from simcourse.checking.registry import EXERCISES
+from simcourse.checking.verdicts import EXERCISES
 from tests.checking.no_clock import check
 
 

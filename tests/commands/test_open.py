@@ -13,8 +13,9 @@ import pytest
 
 from helpers.cli import main
 from simcourse import files
-from simcourse.commands import handouts, opening
+from simcourse.commands import opening
 from simcourse.commands.shadowing import shadows
+from simcourse.pages import handouts
 from tests.course_files import NOTEBOOKS, REVISION, ROOT, SOLUTIONS, START
 from tests.lab_server import lab, request, start
 

@@ -16,7 +16,8 @@ from hypothesis import strategies as st
 
 from helpers.cli import main
 from simcourse import commands
-from simcourse.commands import editions, merging, opening, recording
+from simcourse.commands import opening
+from simcourse.copies import edition_record, editions, merging
 from simcourse.notebook import first_choice, set_first_choice
 from tests.course_files import ROOT
 
@@ -80,7 +81,7 @@ class Course:
 
     def release(self, sources):
         nbformat.write(notebook(sources), self.shipped / NAME)
-        recording.record(self.shipped)
+        edition_record.record(self.shipped)
 
     def save(self, work):
         self.copy.write_text(json.dumps(work if "cells" in work else notebook(work)))
@@ -123,15 +124,15 @@ def assert_sources(cells, expected):
 
 
 def test_the_record_is_up_to_date():
-    behind = list(recording.changes(ROOT / "notebooks"))
+    behind = list(edition_record.changes(ROOT / "notebooks"))
     assert not behind, "A notebook has changed. Run: python course.py refresh"
 
 
 def test_the_record_notices_a_change_and_only_grows(course):
-    assert not recording.changes(course.shipped)
+    assert not edition_record.changes(course.shipped)
     before = json.loads(editions.RECORD.read_text())[NAME]
     nbformat.write(notebook(SECOND | {"demo": "n = 11"}), course.shipped / NAME)
-    changes = recording.changes(course.shipped)
+    changes = edition_record.changes(course.shipped)
     assert json.loads(changes[editions.RECORD])[NAME][:-1] == before
     assert json.loads(changes[course.shipped / NAME])["metadata"]["simcourse"] == {"edition": 3}
 
@@ -345,7 +346,7 @@ def test_a_copy_that_cannot_be_updated_is_named_and_stops_nothing(course, conten
     (course.folder / "solutions").mkdir()
     for sources in FIRST, SECOND:
         nbformat.write(notebook(sources), course.shipped / "solutions" / NAME)
-        recording.record(course.shipped)
+        edition_record.record(course.shipped)
     for name in f"solutions/{NAME}", "renamed.ipynb":
         nbformat.write(notebook(FIRST), course.folder / name)
     course.copy.write_bytes(content)
@@ -501,7 +502,7 @@ def test_a_change_that_is_not_in_the_text_is_brought_in(course, change, recorded
     newer.cells[0].update(change)
     nbformat.write(newer, course.shipped / NAME)
     if recorded:
-        recording.record(course.shipped)
+        edition_record.record(course.shipped)
     cells = course.update(work)
     assert cells[0] == newer.cells[0]
     assert_sources(cells, SECOND | {"stub": ANSWER})

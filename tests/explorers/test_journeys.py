@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from helpers import explorers
-from simcourse.site.filming import shots_of
-from simcourse.widgets.upright import upright
+from simcourse.site.explorer_frames import shots_of
+from simcourse.widgets.phone_layout import upright
 from tests.explorers.test_every_explorer import NAMES, assert_nothing_is_cut_off, limits, made
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from simcourse.practice.kinds import kinds
+from simcourse.checking.kinds import kinds
 from tests.homework.classroom import set_sheet
 
 

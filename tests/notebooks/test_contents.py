@@ -8,7 +8,7 @@ import pytest
 
 from helpers import explorers
 from simcourse import notebook
-from simcourse.checking.registry import EXERCISES
+from simcourse.checking.verdicts import EXERCISES
 from simcourse.commands.refreshing import normalise
 from tests.course_files import (
     DROPPED,

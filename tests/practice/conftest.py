@@ -6,9 +6,9 @@ import pytest
 
 from helpers.exercises import add_kind, add_lecture, add_pencil, pencil_exercise
 from simcourse.checking import record
-from simcourse.checking.registry import EXERCISES, LECTURES
+from simcourse.checking.kinds import kinds
+from simcourse.checking.verdicts import EXERCISES, LECTURES
 from simcourse.practice import choosing, problems, progress
-from simcourse.practice.kinds import kinds
 
 ADDED = "The numbers are added."
 

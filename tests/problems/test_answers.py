@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from simcourse.checking.registry import verdict
+from simcourse.checking.verdicts import verdict
 from tests.problems import simulations
 from tests.problems.distance import gap, noise
 from tests.problems.versions import ESTIMATES, PENCILS, SAMPLERS, model_answer, some_versions

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from simcourse.checking import Sign
-from simcourse.checking.registry import verdict
+from simcourse.checking.verdicts import verdict
 from simcourse.inputs.components import draw
 from tests.problems.distance import gap, noise
 from tests.problems.versions import (

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from helpers.exercises.kinds._text import num
-from simcourse.checking.registry import EXERCISES
+from simcourse.checking.verdicts import EXERCISES
 from tests.problems.versions import (
     ESTIMATES,
     KINDS,

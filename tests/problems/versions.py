@@ -10,9 +10,9 @@ import numpy as np
 
 import helpers.exercises  # noqa: F401 (it tells the checker where the exercises are)
 from simcourse.checking.estimates.judge import EstimateExercise
+from simcourse.checking.kinds import kinds
 from simcourse.checking.pencil import PencilExercise
 from simcourse.checking.samplers.judge import SamplerExercise
-from simcourse.practice.kinds import kinds
 
 KINDS = {
     name: kind

@@ -85,7 +85,7 @@ def verdicts(shown):
 
 if __name__ == "__main__":
     from helpers import datasets, exercises, explorers, plots
-    from simcourse.checking.registry import EXERCISES
+    from simcourse.checking.verdicts import EXERCISES
 
     functions = {
         f"{module.__name__}.{name}": parameters(getattr(module, name))

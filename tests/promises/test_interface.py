@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from helpers import check, explorers, plots
 from helpers.exercises import Result
 from simcourse.checking.pencil import PencilExercise
-from simcourse.checking.registry import EXERCISES
+from simcourse.checking.verdicts import EXERCISES
 from simcourse.commands import _parser
 from tests.promises.released import DRAWS, HERE, RELEASES, draws, parameters
 

@@ -10,7 +10,7 @@ import nbformat
 import pytest
 
 from helpers.cli import main
-from simcourse.commands import editions
+from simcourse.copies import editions
 from tests.course_files import ROOT
 from tests.notebooks.reading import checked, exercises
 from tests.promises.released import NOTEBOOKS, RELEASES, SOURCES, notebook, outputs, verdicts

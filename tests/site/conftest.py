@@ -9,7 +9,7 @@ from unittest import mock
 
 import pytest
 
-from simcourse.site import building, filming
+from simcourse.site import building, explorer_frames
 from tests.chromium import QUIET, TIMEOUT, find_chromium, screenshot  # noqa: F401
 from tests.site.hosting import NO_NETWORK, hosted
 from tests.site.student import leave_python_out
@@ -60,7 +60,7 @@ def default_site(pyodide, tmp_path_factory):
 @pytest.fixture(scope="session")
 def bundled_site(pyodide, tmp_path_factory):
     """With the solutions and its own Pyodide, but no frames. Copy it before you change it."""
-    with mock.patch.object(filming, "draw", return_value=defaultdict(dict)):
+    with mock.patch.object(explorer_frames, "draw", return_value=defaultdict(dict)):
         return built_once(tmp_path_factory, "bundled site é", solutions=True, pyodide=pyodide)
 
 

@@ -7,10 +7,10 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
 from simcourse import notebook as nb
+from simcourse.checking.kinds import kinds
 from simcourse.checking.pencil import PencilExercise
-from simcourse.checking.registry import EXERCISES
-from simcourse.practice.kinds import kinds
-from simcourse.site.pencil_work import pencil_versions
+from simcourse.checking.verdicts import EXERCISES
+from simcourse.site.pencil_tables import pencil_versions
 from tests.chromium import browser  # noqa: F401
 from tests.course_files import LECTURES, cells, lecture
 from tests.site.hosting import hosted

@@ -6,7 +6,7 @@ import os
 import pytest
 
 from simcourse.files import Refusal
-from simcourse.site import publishing, reading_pages
+from simcourse.site import output_folder, reading_pages
 from simcourse.site.building import build
 
 DEFAULTS = {"source": None, "solutions": False, "pyodide": None}
@@ -22,13 +22,13 @@ def lay(folder, files):
 
 
 def held(folder):
-    files = (p for p in folder.rglob("*") if p.is_file() and p.name != publishing.RECORD)
+    files = (p for p in folder.rglob("*") if p.is_file() and p.name != output_folder.RECORD)
     return {path.relative_to(folder).as_posix(): path.read_text() for path in files}
 
 
 @pytest.fixture
 def site(tmp_path):
-    publishing.publish(lay(tmp_path / "old", OLD), tmp_path / "site")
+    output_folder.publish(lay(tmp_path / "old", OLD), tmp_path / "site")
     return tmp_path / "site"
 
 
@@ -39,13 +39,13 @@ def new(tmp_path):
 
 def test_a_second_build_replaces_the_first_and_keeps_what_others_added(site, new):
     theirs = {"CNAME": "mine", ".git/HEAD": "ref", "lite/notes.txt": "mine"}
-    publishing.publish(new, lay(site, theirs))
+    output_folder.publish(new, lay(site, theirs))
     assert held(site) == NEW | theirs
     assert not (site / "solutions").exists()
 
 
 def test_a_folder_with_only_hidden_files_will_do(tmp_path, new):
-    publishing.publish(new, lay(tmp_path / "branch", {".git/HEAD": "ref"}))
+    output_folder.publish(new, lay(tmp_path / "branch", {".git/HEAD": "ref"}))
     assert held(tmp_path / "branch") == NEW | {".git/HEAD": "ref"}
 
 
@@ -55,7 +55,7 @@ def test_a_folder_with_only_hidden_files_will_do(tmp_path, new):
 )
 def test_a_file_that_was_edited_or_is_in_the_way_stops_the_build(site, new, name):
     with pytest.raises(Refusal, match="not as a build wrote them"):
-        publishing.publish(new, lay(site, {name: "mine"}))
+        output_folder.publish(new, lay(site, {name: "mine"}))
     assert held(site) == OLD | {name: "mine"}
 
 
@@ -63,14 +63,14 @@ def test_a_file_that_was_edited_or_is_in_the_way_stops_the_build(site, new, name
 def test_a_link_is_not_followed(site, new, tmp_path):
     (site / "lite/more").symlink_to(lay(tmp_path / "elsewhere", {"x": "mine"}))
     with pytest.raises(Refusal, match="more"):
-        publishing.publish(new, site)
+        output_folder.publish(new, site)
     assert held(tmp_path / "elsewhere") == {"x": "mine"}
 
 
 def test_a_build_stopped_at_any_step_is_finished_by_the_next(tmp_path, new, monkeypatch):
     old, replace = lay(tmp_path / "old", OLD), os.replace
     for stop in range(len(NEW) + 2):
-        publishing.publish(old, site := tmp_path / f"site{stop}")
+        output_folder.publish(old, site := tmp_path / f"site{stop}")
         steps = itertools.count()
 
         def failing(source, target, steps=steps, stop=stop):
@@ -81,8 +81,8 @@ def test_a_build_stopped_at_any_step_is_finished_by_the_next(tmp_path, new, monk
         with monkeypatch.context() as patch:
             patch.setattr(os, "replace", failing)
             with pytest.raises(KeyboardInterrupt):
-                publishing.publish(new, site)
-        publishing.publish(old, site)
+                output_folder.publish(new, site)
+        output_folder.publish(old, site)
         assert held(site) == OLD
 
 
@@ -92,7 +92,7 @@ def test_a_build_stopped_at_any_step_is_finished_by_the_next(tmp_path, new, monk
         ({"thesis.tex": "mine"}, ".", "holds other files"),
         ({"thesis.tex": "mine"}, "thesis.tex", "not a folder"),
         ({"thesis.tex": "mine"}, "thesis.tex/site", "not a folder"),
-        ({publishing.RECORD: "[1"}, ".", "is damaged"),
+        ({output_folder.RECORD: "[1"}, ".", "is damaged"),
     ],
 )
 def test_a_folder_that_is_not_for_a_site_is_refused(tmp_path, files, dir, reason):

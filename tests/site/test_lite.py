@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 
 from helpers import practice
 from simcourse import notebook as nb
+from simcourse.checking.kinds import kinds
 from simcourse.notebook import START
-from simcourse.practice.kinds import kinds
 from tests.course_files import LECTURES, REVISION, SOLUTIONS, cells, lecture, stem
 from tests.site.earlier_sites import RELEASES, storage_left_by
 from tests.site.hosting import hosted

@@ -11,7 +11,7 @@ from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 from simcourse.files import Refusal
-from simcourse.site import filming, finishing, sources
+from simcourse.site import explorer_frames, postprocessing, sources
 from simcourse.site.building import build
 from tests.chromium import browser  # noqa: F401
 from tests.site.hosting import hosted
@@ -146,11 +146,11 @@ def test_a_theme_that_has_changed_stops_the_build(own, tmp_path):
     page = (own[0] / "empty.html").read_text("utf-8")
     (tmp_path / "empty.html").write_text(page.replace("fontawesome.js", "icons.js"), "utf-8")
     with pytest.raises(Refusal, match=r"no script.*fontawesome"):
-        finishing.finish(tmp_path, {"empty.ipynb": "empty"}, {"empty.ipynb": new_notebook()})
+        postprocessing.finish(tmp_path, {"empty.ipynb": "empty"}, {"empty.ipynb": new_notebook()})
 
 
 def test_a_set_up_cell_that_ends_python_is_refused_by_its_notebooks_name(tmp_path):
     setup = new_code_cell("import os; os._exit(3)", metadata={"tags": ["setup"]})
     cells = [setup, new_code_cell("explorers.morph()")]
     with pytest.raises(Refusal, match=r"a\.ipynb ended Python"):
-        filming.draw({"a.ipynb": new_notebook(cells=cells)}, tmp_path / "frames", tmp_path)
+        explorer_frames.draw({"a.ipynb": new_notebook(cells=cells)}, tmp_path / "frames", tmp_path)

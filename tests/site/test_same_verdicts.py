@@ -8,11 +8,11 @@ import pytest
 
 from helpers.exercises import pencil_exercise
 from simcourse.checking import comparisons
+from simcourse.checking.kinds import kinds
 from simcourse.checking.pencil import PencilExercise
-from simcourse.checking.registry import EXERCISES, verdict
+from simcourse.checking.verdicts import EXERCISES, verdict
 from simcourse.paths import FRONTEND
-from simcourse.practice.kinds import kinds
-from simcourse.site.pencil_work import pencil_versions
+from simcourse.site.pencil_tables import pencil_versions
 from tests.chromium import browser  # noqa: F401
 from tests.site.hosting import hosted
 

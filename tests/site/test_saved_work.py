@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from simcourse import notebook as nb
-from simcourse.site import jupyterlite, runtime, sources, wheels
+from simcourse.site import jupyterlite, pyodide_copy, sources, wheels
 from tests.course_files import REVISION, ROOT, cells, lecture
 from tests.site.earlier_sites import FILL_THE_STORAGE, RELEASES, storage_left_by
 from tests.site.hosting import hosted
@@ -153,7 +153,7 @@ def newer_site(host, pyodide, tmp_path, monkeypatch):
     monkeypatch.setattr(wheels, "ROOT", tmp_path)
     shutil.copytree(host.folder / "_static", tmp_path / "site/_static")
     jupyterlite.build(
-        notebooks, runtime.read(pyodide), tmp_path / "site/lite", tmp_path / "scratch"
+        notebooks, pyodide_copy.read(pyodide), tmp_path / "site/lite", tmp_path / "scratch"
     )
     return tmp_path / "site"
 

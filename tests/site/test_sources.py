@@ -9,8 +9,8 @@ import pytest
 from nbformat.v4 import new_markdown_cell, new_notebook
 
 from simcourse.files import Refusal
-from simcourse.site import jupyterlite, runtime, sources, wheels
-from simcourse.site.programs import run_module
+from simcourse.site import jupyterlite, pyodide_copy, sources, wheels
+from simcourse.site.subprocesses import run_module
 from tests.site.inspection import broken_links
 
 
@@ -89,7 +89,7 @@ def test_a_program_that_fails_is_quoted(tmp_path):
 @pytest.fixture
 def copy(tmp_path):
     """A made-up Pyodide, in which pandas lacks a package that it needs."""
-    needs = dict.fromkeys(["blas", "pytz", *runtime.PACKAGES], ())
+    needs = dict.fromkeys(["blas", "pytz", *pyodide_copy.PACKAGES], ())
     needs |= {"scipy": ["BLAS"], "pandas": ["pytz"]}
     packages = {
         name: {"file_name": f"{name}.whl", "depends": on, "sha256": hashlib.sha256().hexdigest()}
@@ -97,16 +97,20 @@ def copy(tmp_path):
     }
     lock = {"info": {"version": "0.27.7"}, "packages": packages}
     (tmp_path / "pyodide-lock.json").write_text(json.dumps(lock))
-    for name in *runtime._CORE, "private.txt", *(f"{n}.whl" for n in needs if n != "pytz"):
+    for name in *pyodide_copy._CORE, "private.txt", *(f"{n}.whl" for n in needs if n != "pytz"):
         (tmp_path / name).touch()
     return tmp_path
 
 
 def test_only_packages_that_can_load_are_bundled(copy):
-    runtime.read(copy).write(copy / "out")
+    pyodide_copy.read(copy).write(copy / "out")
     lock = json.loads((copy / "out/pyodide-lock.json").read_text())
-    assert set(lock["packages"]) == {"blas", *runtime.PACKAGES}
-    files = {"pyodide-lock.json", *runtime._CORE, *(f"{name}.whl" for name in lock["packages"])}
+    assert set(lock["packages"]) == {"blas", *pyodide_copy.PACKAGES}
+    files = {
+        "pyodide-lock.json",
+        *pyodide_copy._CORE,
+        *(f"{name}.whl" for name in lock["packages"]),
+    }
     assert {path.name for path in (copy / "out").iterdir()} == files
 
 
@@ -127,4 +131,4 @@ def test_a_copy_that_would_not_work_is_refused(copy, name, content, reason):
     else:
         (copy / name).unlink()
     with pytest.raises(Refusal, match=reason):
-        runtime.read(copy)
+        pyodide_copy.read(copy)

@@ -9,8 +9,8 @@ import numpy as np
 from scipy import stats
 
 from simcourse.checking import Exercise, estimate_exercise, pencil_exercise, sampler_exercise
+from simcourse.checking.kinds import add_kind
 from simcourse.inputs.arrays import Array
-from simcourse.practice.kinds import add_kind
 
 from .._common import LOC_AS_SCALE, NOT_ALL_KEPT, RATE_AS_SCALE, VARIANCE_AS_SD, counting_all
 from ._text import fraction, matrix, num

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.stats import multivariate_normal as mvn
 
 from simcourse.checking import Exercise, estimate_exercise, pencil_exercise, sampler_exercise
-from simcourse.practice.kinds import add_kind
+from simcourse.checking.kinds import add_kind
 
 from ...linalg import covariance
 from ._roots import root_mistakes, with_cov

@@ -10,8 +10,8 @@ from scipy import stats
 from scipy.stats import norm
 
 from simcourse.checking import Exercise, Sign, estimate_exercise, pencil_exercise, sampler_exercise
+from simcourse.checking.kinds import add_kind
 from simcourse.inputs.arrays import Array
-from simcourse.practice.kinds import add_kind
 
 from ...mixtures import mixture_law
 from .._common import (

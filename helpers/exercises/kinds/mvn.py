@@ -8,8 +8,8 @@ from scipy import special
 from scipy.stats import multivariate_normal as mvn
 
 from simcourse.checking import Exercise, estimate_exercise, pencil_exercise, sampler_exercise
+from simcourse.checking.kinds import add_kind
 from simcourse.inputs.arrays import Array
-from simcourse.practice.kinds import add_kind
 
 from ._roots import (
     INDEPENDENT,

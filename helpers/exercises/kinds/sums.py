@@ -9,8 +9,8 @@ from scipy import stats
 from scipy.stats import norm
 
 from simcourse.checking import Exercise, estimate_exercise, pencil_exercise, sampler_exercise
+from simcourse.checking.kinds import add_kind
 from simcourse.inputs.arrays import Array
-from simcourse.practice.kinds import add_kind
 
 from .._common import (
     ONLY_BETWEEN,

@@ -9,10 +9,10 @@ import numpy as np
 
 from simcourse.checking.declaring import MATCH, each_mistake, either
 from simcourse.checking.exercise import Exercise
-from simcourse.checking.registry import declare
 from simcourse.checking.result import Result
 from simcourse.checking.running.calling import TooSlow, Unjudgeable
 from simcourse.checking.running.simulation import Simulation
+from simcourse.checking.verdicts import declare
 from simcourse.inputs.arrays import Array, as_array, as_count, as_number
 
 from . import diagnosis

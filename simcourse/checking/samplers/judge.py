@@ -9,8 +9,8 @@ import numpy as np
 
 from simcourse.checking.declaring import Sign, each_mistake, either
 from simcourse.checking.exercise import Exercise
-from simcourse.checking.registry import declare, has_pencil_part
 from simcourse.checking.result import Result
+from simcourse.checking.verdicts import declare, has_pencil_part
 from simcourse.inputs.arrays import Array, as_probability
 from simcourse.inputs.components import Component, draw
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from simcourse.checking.declaring import as_name
-from simcourse.checking.registry import EXERCISES, declare
+from simcourse.checking.verdicts import EXERCISES, declare
 from simcourse.inputs.arrays import Array, as_count, brief
 from simcourse.inputs.laws import Law
 

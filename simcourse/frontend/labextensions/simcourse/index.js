@@ -1,6 +1,6 @@
 import { keepChoices } from "./choices.js";
 import { listenToClicker } from "./clicker.js";
-import { drawSlidesGradually } from "./drawing.js";
+import { drawSlidesGradually } from "./gradual_rendering.js";
 import { dressFolds } from "./folds.js";
 import { waitForWidgets } from "./patience.js";
 import { amendRunning } from "./running.js";

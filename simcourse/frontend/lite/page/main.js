@@ -1,13 +1,13 @@
 // JupyterLite's page waits for this module before it starts the application.
 import { askToKeepWork, saveOften } from "./autosave.js";
-import { keepOneHistoryEntry, linkBack } from "./back.js";
-import { coverWhileWaiting } from "./cover.js";
+import { keepOneHistoryEntry, linkBack } from "./back_links.js";
+import { coverWhileWaiting } from "./waiting_cover.js";
 import { mendTheDrive } from "./drive.js";
 import { serveKernels } from "./kernels.js";
 import { distrustTheCache, loadAhead } from "./network.js";
-import { offerNewerEdition } from "./newer.js";
+import { offerNewerEdition } from "./newer_edition.js";
 import { say, showProgress } from "./notices.js";
-import { guardTheStorage } from "./pens.js";
+import { guardTheStorage } from "./write_lock.js";
 import { goToCell, holdInView, keepThePlace, makeRoom } from "./place.js";
 import { askBeforeRenaming, askBeforeRenamingFiles } from "./renaming.js";
 import { keepSetUp, wakeExplorer } from "./running.js";

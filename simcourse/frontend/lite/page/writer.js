@@ -1,9 +1,9 @@
 // One writer at a time. A tab shows that it is writing a file by a Web Lock, which the browser frees
-// if the tab closes or crashes. What makes a save safe is the pen: see pens.js.
+// if the tab closes or crashes. What makes a save safe is the lock in the storage: write_lock.js.
 import { freeName, listed, nameOf } from "./drive.js";
 import { say } from "./notices.js";
 import { need, patch } from "./patching.js";
-import { PenTaken, saveHolding, takePen } from "./pens.js";
+import { LockTaken, saveHolding, takeLock } from "./write_lock.js";
 
 /** @import { Jupyter } from "./patching.js" */
 
@@ -14,7 +14,7 @@ const HANDOVER_MS = 4000; // for another tab to save, before it is taken for fro
 /** An open file, which this tab either writes or waits for. It fires "change" between the two. */
 export class Writer extends EventTarget {
   waiting = false;
-  /** @type {string | null} the name under which this tab holds the pen */
+  /** @type {string | null} the name under which this tab holds the lock */
   #holder = null;
   #heldPath = "";
   #unlock = () => {};
@@ -90,7 +90,7 @@ export class Writer extends EventTarget {
    * @returns {Promise<boolean>} whether this tab now has the lock
    */
   async #lock(options) {
-    if (!navigator.locks) return true; // plain http: the last tab to open a file has the pen
+    if (!navigator.locks) return true; // plain http: the last tab to open a file has the lock
     return new Promise((answer) => {
       let held = false;
       navigator.locks
@@ -111,7 +111,7 @@ export class Writer extends EventTarget {
   async #start() {
     const context = this.#context;
     try {
-      const holder = await takePen(this.#app, context.path);
+      const holder = await takeLock(this.#app, context.path);
       const file = await listed(this.#app, context.path);
       if (file && file.last_modified !== context.contentsModel.last_modified) {
         await this.#keepStranded();
@@ -147,7 +147,7 @@ export class Writer extends EventTarget {
     try {
       await saveHolding(this.#app, path, this.#holder, this.#saveInJupyter);
     } catch (error) {
-      if (error instanceof PenTaken) return this.#stop();
+      if (error instanceof LockTaken) return this.#stop();
       throw error;
     }
     if (this.#changes !== before) model.dirty = true; // Jupyter forgets what is typed during a save
@@ -188,6 +188,6 @@ export class Writer extends EventTarget {
     if (!this.#holder || path === this.#heldPath) return;
     this.#unlock();
     await this.#lock({ steal: true }); // the reader has agreed to replace any file of the new name
-    [this.#holder, this.#heldPath] = [await takePen(this.#app, path), path];
+    [this.#holder, this.#heldPath] = [await takeLock(this.#app, path), path];
   }
 }

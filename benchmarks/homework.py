@@ -16,10 +16,10 @@ import nbformat
 from helpers import practice
 from simcourse.checking import record
 from simcourse.checking.exercise import Exercise
+from simcourse.checking.kinds import kinds
 from simcourse.checking.pencil import PencilExercise
 from simcourse.homework.assignment import Assignment, load
-from simcourse.homework.setting import write_sheet
-from simcourse.practice.kinds import kinds
+from simcourse.homework.sheet_command import write_sheet
 
 from .markdown import header, row
 

@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
+from benchmarks import speed, web
 from helpers import explorers
-from tests.measurements import benchmark, benchmark_web
 
 
 def test_a_race_takes_turns_and_drops_the_warm_up(monkeypatch):
@@ -16,13 +16,13 @@ def test_a_race_takes_turns_and_drops_the_warm_up(monkeypatch):
         order.append(name)
         now[0] += next(costs)
 
-    monkeypatch.setattr(benchmark.time, "perf_counter", lambda: now[0])
-    assert benchmark.race(lambda: work("a"), lambda: work("b"), rounds=3) == [2000, 5000]
+    monkeypatch.setattr(speed.time, "perf_counter", lambda: now[0])
+    assert speed.race(lambda: work("a"), lambda: work("b"), rounds=3) == [2000, 5000]
     assert order == ["a", "b"] * 4
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", benchmark_web.EXPLORERS)
+@pytest.mark.parametrize("name", web.EXPLORERS)
 def test_every_timed_update_really_redraws(name, monkeypatch):
     made = getattr(explorers, name)()
     frames = [made._screen.frame]
@@ -34,25 +34,25 @@ def test_every_timed_update_really_redraws(name, monkeypatch):
         return 1, 1
 
     monkeypatch.setattr(explorers, name, lambda: made)
-    monkeypatch.setattr(benchmark, "race", race)
-    benchmark.time_explorer(name)
+    monkeypatch.setattr(speed, "race", race)
+    speed.time_explorer(name)
     assert frames[0] != frames[1] != frames[2]
 
 
 def test_the_tables_survive_a_windows_code_page(monkeypatch):
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(written := io.BytesIO(), "cp1252"))
-    monkeypatch.setitem(benchmark.PARTS, "mvn", lambda: benchmark.header("10⁶", "÷ Z"))
-    benchmark.main(["mvn"])
+    monkeypatch.setitem(speed.PARTS, "mvn", lambda: speed.header("10⁶", "÷ Z"))
+    speed.main(["mvn"])
     assert "| 10⁶ | ÷ Z |" in written.getvalue().decode("utf-8")
 
 
 def test_an_unknown_part_is_refused(capsys):
     with pytest.raises(SystemExit):
-        benchmark.main(["wbe"])
+        speed.main(["wbe"])
     assert "there is no part 'wbe'" in capsys.readouterr().err
 
 
 def test_the_web_part_says_what_it_needs(monkeypatch, capsys):
     monkeypatch.delenv("SIMCOURSE_PYODIDE", raising=False)
-    benchmark.main(["web"])
+    speed.main(["web"])
     assert "set SIMCOURSE_PYODIDE" in capsys.readouterr().out

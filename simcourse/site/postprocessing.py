@@ -12,7 +12,7 @@ from simcourse import notebook as nb
 from simcourse.files import Refusal
 from simcourse.paths import FRONTEND
 
-from . import lightening, links, searching
+from . import links, page_weight, search_index
 from .links import Page
 
 _SHEETS = "styles/pydata-sphinx-theme.css", "mystnb."  # most of whose rules no page uses
@@ -70,7 +70,7 @@ def _drop_idle_spans(page: Any) -> None:
 def _add_modules(pages: list[Page], static: Path) -> None:
     """Copy the modules to a folder named by their text, so that no cache mixes two builds."""
     files = sorted((FRONTEND / "pages/modules").glob("*.js"))
-    folder = f"modules-{lightening.digest(b''.join(file.read_bytes() for file in files))}"
+    folder = f"modules-{page_weight.digest(b''.join(file.read_bytes() for file in files))}"
     (static / folder).mkdir()
     for file in files:
         shutil.copyfile(file, static / folder / file.name)
@@ -88,10 +88,10 @@ def _trim_styles(pages: list[Page], site: Path) -> None:
     for start in _SHEETS:
         selector = f"link[href*='_static/{start}']"
         file = _found(pages[0].html, selector)["href"].removeprefix(pages[0].root).partition("?")[0]
-        sheet = lightening.without_unused_rules((site / file).read_text("utf-8"), words).encode()
+        sheet = page_weight.without_unused_rules((site / file).read_text("utf-8"), words).encode()
         (site / file).write_bytes(sheet)
         for page in pages:
-            _found(page.html, selector)["href"] = f"{page.root}{file}?v={lightening.digest(sheet)}"
+            _found(page.html, selector)["href"] = f"{page.root}{file}?v={page_weight.digest(sheet)}"
 
 
 def finish(site: Path, names: Mapping[str, str], notebooks: Mapping[str, Any]) -> None:
@@ -110,18 +110,18 @@ def finish(site: Path, names: Mapping[str, str], notebooks: Mapping[str, Any]) -
         for image in page.html.select(".cell_output > img[alt*='_images/']"):  # Sphinx's file name
             image.attrs |= {"alt": "The figure that this code draws", "loading": "lazy"}
         links.respell(name, pages)
-        lightening.file_the_pictures(page, site)
+        page_weight.file_the_pictures(page, site)
         _disarm(page.html)
         _wrap_sentences(page.html)
         _drop_idle_spans(page.html)
 
     search = Page("search.html", None, _parsed(site / "search.html"))
     sections = _found(search.html, "#simcourse-sections")
-    sections.string = searching.index(pages.values())
-    version = lightening.digest((site / "_static/search.js").read_bytes())
+    sections.string = search_index.index(pages.values())
+    version = page_weight.digest((site / "_static/search.js").read_bytes())
     sections.insert_after(search.html.new_tag("script", src=f"_static/search.js?v={version}"))
 
-    lightening.copy_mathjax(site / "_static")
+    page_weight.copy_mathjax(site / "_static")
     _add_modules(list(pages.values()), site / "_static")
     _trim_styles([*pages.values(), search], site)
     for page in *pages.values(), search:

@@ -8,8 +8,8 @@ from urllib.parse import quote
 
 import nbformat
 
-from .files import Refusal
-from .notebook import is_unattempted, tags
+from simcourse.files import Refusal
+from simcourse.notebook import is_unattempted, tags
 
 
 def read(path: Path) -> Any:

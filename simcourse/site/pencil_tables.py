@@ -14,11 +14,11 @@ from mdit_py_plugins.dollarmath.index import dollarmath_plugin
 
 from simcourse import notebook as nb
 from simcourse.checking.comparisons import Table
+from simcourse.checking.kinds import Kind, kinds
 from simcourse.checking.pencil import PencilExercise
-from simcourse.checking.registry import EXERCISES
-from simcourse.practice.kinds import Kind, kinds
+from simcourse.checking.verdicts import EXERCISES
 
-from . import cells
+from . import cell_runner
 
 VERSIONS = 40  # of each kind
 _DECLARES = re.compile(r"(?m)^(\w+\.)*(add_pencil|add_kind|declare)\(")
@@ -96,7 +96,9 @@ def _work(job: Any, run: Callable[[str], Any]) -> PencilWork:
         try:
             run(source)
         except Exception as error:  # whatever an instructor's cell raises
-            work["troubles"].append(f"{cells.opening_words(source)} declares nothing: {error!r}")
+            work["troubles"].append(
+                f"{cell_runner.opening_words(source)} declares nothing: {error!r}"
+            )
             # The course may have an exercise of the same name, with other numbers.
             names = [name for name in names if not re.search(rf"\b{name}\b", source)]
     work["tables"] = _tables(names)
@@ -119,11 +121,11 @@ def work_out(name: str, notebook: Any, scratch: Path) -> PencilWork:
     if not (practises or declaring) and all(checked in EXERCISES for checked in names):
         return PencilWork(tables=_tables(names), kinds=[], troubles=[])  # no cell need be run
     job = [declaring, names, practises]
-    work: PencilWork = cells.in_a_process(__name__, name, notebook, job, scratch)
+    work: PencilWork = cell_runner.in_a_process(__name__, name, notebook, job, scratch)
     for trouble in work["troubles"]:
         print(f"In {name}, {trouble}")
     return work
 
 
 if __name__ == "__main__":
-    cells.serve(Path(sys.argv[1]), _work)
+    cell_runner.serve(Path(sys.argv[1]), _work)

@@ -13,11 +13,11 @@ from typing import Any
 from simcourse.notebook import is_explorer
 from simcourse.plots.kit import PIXELS_PER_INCH, Picture
 from simcourse.widgets.canvas import Canvas
-from simcourse.widgets.upright import upright
+from simcourse.widgets.phone_layout import upright
 from simcourse.widgets.zoom import on_one_set_of_axes
 
-from . import cells
-from .lightening import digest
+from . import cell_runner
+from .page_weight import digest
 from .sources import Notebooks
 
 # By cell id, the journeys as the page's player takes them.
@@ -34,7 +34,7 @@ def draw(notebooks: Notebooks, frames: Path, scratch: Path) -> dict[str, Films]:
         if not sources:
             return {}
         job = [sources, str(frames.resolve())]
-        films, problems = cells.in_a_process(__name__, name, notebooks[name], job, scratch)
+        films, problems = cell_runner.in_a_process(__name__, name, notebooks[name], job, scratch)
         for problem in problems:
             print(f"In {name}, {problem}")
         return dict(films)
@@ -57,7 +57,7 @@ def shots_of(explorer: Any, journey: Any) -> list[Shot]:
     return [next(steady) if isinstance(each, Picture) else each for each in shots]
 
 
-def _developed(shots: list[Shot], frames: Path) -> tuple[list[str], list[int]]:
+def _write_frames(shots: list[Shot], frames: Path) -> tuple[list[str], list[int]]:
     """Write a file for each shot. Return their names, and their size on a page."""
     pictures = [shot for shot in shots if isinstance(shot, Picture)]
     if not pictures:
@@ -78,9 +78,9 @@ def film(explorer: Any, journey: Any, frames: Path) -> dict[str, Any]:
         explorer = journey.on()
     settings = [explorer._in_words(step) for step in journey.steps]
     shots = shots_of(explorer, journey)
-    wide, size = _developed(shots, frames)
+    wide, size = _write_frames(shots, frames)
     for_a_phone = [shot if isinstance(shot, str) else upright(shot) for shot in shots]
-    narrow, upright_size = _developed(for_a_phone, frames)
+    narrow, upright_size = _write_frames(for_a_phone, frames)
     described = [
         {"file": wide[k], "upright": narrow[k], "alt": str(shot), "settings": settings[k]}
         for k, shot in enumerate(shots)
@@ -97,9 +97,9 @@ def _work(job: Any, run: Callable[[str], Any]) -> tuple[Films, list[str]]:
             journeys = getattr(explorer, "_journeys", [])
             films[key] = [film(explorer, journey, Path(frames)) for journey in journeys]
         except Exception as error:  # whatever an instructor's cell raises
-            problems.append(f"{cells.opening_words(source)} does not move: {error!r}")
+            problems.append(f"{cell_runner.opening_words(source)} does not move: {error!r}")
     return films, problems
 
 
 if __name__ == "__main__":
-    cells.serve(Path(sys.argv[1]), _work)
+    cell_runner.serve(Path(sys.argv[1]), _work)

@@ -19,10 +19,10 @@ from traitlets.config import Config
 
 from simcourse.notebook import outputs, shown, tags, title
 from simcourse.paths import FRONTEND
-from simcourse.reading import for_reading, read
 
 from .formulas import Formulas
-from .paper import fit_for_paper, mark_room_to_write
+from .print_layout import fit_for_paper, mark_room_to_write
+from .reading import for_reading, read
 
 # Not widgets or JavaScript, which would need the network.
 _SHOWN = ["text/html", "text/markdown", "image/svg+xml", "image/png", "image/jpeg", "text/plain"]

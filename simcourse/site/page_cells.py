@@ -11,9 +11,9 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 
 from simcourse import notebook as nb
 
-from .filming import Films
-from .lightening import digest
-from .pencil_work import Drawn, PencilWork, unanswered
+from .explorer_frames import Films
+from .page_weight import digest
+from .pencil_tables import Drawn, PencilWork, unanswered
 
 PHONE = "(max-width: 600px)"
 _NO_SCRIPT = "To check an answer here, the page needs JavaScript, and a web server."
@@ -137,7 +137,7 @@ def _serve_practice(notebook: Any, markup: str) -> None:
     notebook.cells = [served if c is first else c for c in notebook.cells if c not in others]
 
 
-def dress(name: str, notebook: Any, films: Films, work: PencilWork, site: Path) -> None:
+def convert(name: str, notebook: Any, films: Films, work: PencilWork, site: Path) -> None:
     root = "../" * name.count("/")
     address = f"{root}lite/lab/index.html?path={quote(name)}"
     notebook.metadata.setdefault("language_info", {"name": "python", "pygments_lexer": "ipython3"})

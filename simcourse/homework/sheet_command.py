@@ -10,11 +10,11 @@ import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from simcourse.checking.exercise import Exercise
+from simcourse.checking.kinds import kind_named, kinds
 from simcourse.checking.matrices import MatrixExercise
 from simcourse.checking.pencil import WHOLE, PencilExercise
-from simcourse.commands.handouts import pages
 from simcourse.files import Refusal, create_if_absent
-from simcourse.practice.kinds import kind_named, kinds
+from simcourse.pages.handouts import pages
 
 from .assignment import Assignment, declare_kinds, load
 from .sheet import FORMAT

@@ -10,8 +10,9 @@ from difflib import get_close_matches
 from typing import Any
 
 from simcourse.checking.exercise import Exercise, SlipPasses
-from simcourse.checking.registry import EXERCISES
 from simcourse.inputs.arrays import as_count, brief
+
+from .verdicts import EXERCISES
 
 # Records and sheets hold seeds, so a seed must give the same problem in every release. Another
 # way of choosing needs another number, and this one must then stay for what was stored with it.

@@ -9,8 +9,8 @@ import warnings
 import numpy as np
 from scipy import special
 
-from .arrays import Array
-from .laws import Law
+from simcourse.inputs.arrays import Array
+from simcourse.inputs.laws import Law
 
 _NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(10)
 _TAILS = np.array([1e-11, 1e-7, 1e-3, 0.1, 0.5])

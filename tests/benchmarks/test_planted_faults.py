@@ -1,7 +1,7 @@
 """`python course.py faults` is too slow for every run, but its list must not go stale."""
 
+from benchmarks.planted_faults import FAULTS
 from tests.course_files import ROOT
-from tests.measurements.faults import FAULTS
 
 
 def test_each_fault_has_one_place_to_go():

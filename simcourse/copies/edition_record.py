@@ -3,9 +3,10 @@
 import json
 from pathlib import Path
 
-from simcourse.commands import editions
 from simcourse.files import notebooks_in, replace
 from simcourse.notebook import edition, set_edition
+
+from . import editions
 
 
 def changes(folder: Path) -> dict[Path, bytes]:

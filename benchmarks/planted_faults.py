@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[1]
 
 # For each part of the tests, the faults that it must catch: (file, right, wrong).
 FAULTS = {
@@ -25,14 +25,14 @@ FAULTS = {
     ],
     "tests/mathematics/test_mixture_law.py": [
         ("helpers/_mixture_law.py", "variances + (means - self._w @ means) ** 2", "variances"),
-        ("simcourse/inputs/numerics.py", "np.minimum(8 * eps, 1e-6 * whole)", "0"),
+        ("helpers/_mixture_numerics.py", "np.minimum(8 * eps, 1e-6 * whole)", "0"),
     ],
     "tests/commands/test_update.py": [
-        ("simcourse/commands/merging.py", "place.append(_extra(cell, taken))", "pass"),
-        ("simcourse/commands/definitions.py", "stale or wanted.is_function", "stale"),
-        ("simcourse/commands/editions.py", "[_shape(tree), *comments]", "[_shape(tree)]"),
+        ("simcourse/copies/merging.py", "place.append(_extra(cell, taken))", "pass"),
+        ("simcourse/copies/definitions.py", "stale or wanted.is_function", "stale"),
+        ("simcourse/copies/editions.py", "[_shape(tree), *comments]", "[_shape(tree)]"),
         (
-            "simcourse/commands/updating.py",
+            "simcourse/copies/updating.py",
             "create_if_absent(backup, content)",
             "create_if_absent(backup, content[:-9])",
         ),
@@ -134,7 +134,7 @@ FAULTS = {
         ),
     ],
     "tests/checking/test_clock.py -m 'not slow'": [
-        ("simcourse/checking/registry.py", "result.passed and answer.shortened", "False"),
+        ("simcourse/checking/verdicts.py", "result.passed and answer.shortened", "False"),
         ("simcourse/checking/running/calling.py", "if self.full:", "if False:"),
         ("simcourse/checking/running/simulation.py", "if self.answer.shortened:", "if False:"),
     ],

@@ -1,6 +1,6 @@
-// Who may write a file: the tab that holds its pen. The storage names the holder, and a save reads
+// Who may write a file: the tab that holds its lock. The storage names the holder, and a save reads
 // that name and writes the file in one transaction. So a tab that was frozen at any point cannot
-// write after its pen has been taken.
+// write after its lock has been taken.
 import { need, patch } from "./patching.js";
 
 /** @import { Jupyter } from "./patching.js" */
@@ -14,7 +14,7 @@ const keyOf = (path) => `simcourse pen 1 ${path}`;
 const saving = new Map();
 
 /** JupyterLab shows no dialog for an error of this name. */
-export class PenTaken extends Error {
+export class LockTaken extends Error {
   name = "ModalCancelError";
 }
 
@@ -33,14 +33,14 @@ async function writeIfHeld({ name, storeName }, path, file, holder) {
   });
   return new Promise((resolve, reject) => {
     const transaction = database.transaction([storeName, STORE], "readwrite");
-    const pen = transaction.objectStore(STORE).get(keyOf(path));
+    const lock = transaction.objectStore(STORE).get(keyOf(path));
     // Nobody holds it after the browser's data have been cleared.
-    const held = () => (pen.result ?? holder) === holder;
-    pen.onsuccess = () => {
+    const held = () => (lock.result ?? holder) === holder;
+    lock.onsuccess = () => {
       if (held()) transaction.objectStore(storeName).put(file, path);
       transaction.commit();
     };
-    transaction.oncomplete = () => (held() ? resolve(file) : reject(new PenTaken()));
+    transaction.oncomplete = () => (held() ? resolve(file) : reject(new LockTaken()));
     transaction.onabort = () => reject(transaction.error);
   }).finally(() => database.close());
 }
@@ -49,7 +49,7 @@ async function writeIfHeld({ name, storeName }, path, file, holder) {
  * @param {Jupyter} app
  * @returns {Promise<Jupyter>}
  */
-const pens = (app) => need(app.serviceManager.contents.defaultDrive, STORE);
+const locks = (app) => need(app.serviceManager.contents.defaultDrive, STORE);
 
 /** @param {Jupyter} app */
 export async function guardTheStorage(app) {
@@ -64,18 +64,18 @@ export async function guardTheStorage(app) {
 }
 
 /**
- * Take a file's pen from whoever has it, and return the name under which it is now held.
+ * Take a file's lock from whoever has it, and return the name under which it is now held.
  * @param {Jupyter} app
  * @param {string} path
  */
-export async function takePen(app, path) {
+export async function takeLock(app, path) {
   const holder = crypto.getRandomValues(new Uint32Array(4)).join("-");
-  await (await pens(app)).setItem(keyOf(path), holder);
+  await (await locks(app)).setItem(keyOf(path), holder);
   return holder;
 }
 
 /**
- * Run `save`, which fails with `PenTaken` unless `holder` still has the pen when it writes.
+ * Run `save`, which fails with `LockTaken` unless `holder` still has the lock when it writes.
  * @param {Jupyter} app
  * @param {string} path
  * @param {string} holder
@@ -83,7 +83,7 @@ export async function takePen(app, path) {
  */
 export async function saveHolding(app, path, holder, save) {
   // Or Jupyter would first offer to overwrite the newer file.
-  if (((await (await pens(app)).getItem(keyOf(path))) ?? holder) !== holder) throw new PenTaken();
+  if (((await (await locks(app)).getItem(keyOf(path))) ?? holder) !== holder) throw new LockTaken();
   saving.set(path, holder);
   try {
     await save();

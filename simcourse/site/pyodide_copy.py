@@ -9,7 +9,7 @@ from typing import Any
 
 from simcourse.files import Refusal
 
-from .publishing import digest
+from .output_folder import digest
 
 VERSION = "0.27.7"
 OFFICIAL = f"https://cdn.jsdelivr.net/pyodide/v{VERSION}/full/"

@@ -1,4 +1,4 @@
-"""Draw the README's moving picture: python -m tests.measurements.front_picture"""
+"""Draw the README's moving picture: python -m benchmarks.readme_picture"""
 
 import io
 

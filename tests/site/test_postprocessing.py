@@ -2,9 +2,9 @@
 
 import pytest
 
-from simcourse.site.lightening import without_unused_rules
 from simcourse.site.links import page_names
-from simcourse.site.searching import in_plain_words
+from simcourse.site.page_weight import without_unused_rules
+from simcourse.site.search_index import in_plain_words
 
 
 @pytest.mark.parametrize(

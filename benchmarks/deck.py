@@ -1,4 +1,4 @@
-"""Time Toggle Deck on each lecture in JupyterLab: python -m tests.measurements.benchmark_deck [04]
+"""Time Toggle Deck on each lecture in JupyterLab: python -m benchmarks.deck [04]
 
 The clock starts at the click, once the open notebook has come to rest. It stops when the first
 slide is drawn and the page has answered for a second without a pause of 0.2 s, less that second.

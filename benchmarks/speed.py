@@ -26,7 +26,7 @@ from simcourse.files import notebooks_in
 from simcourse.paths import NOTEBOOKS
 from simcourse.widgets.canvas import encode
 
-from . import benchmark_homework, benchmark_web
+from . import homework, web
 from .markdown import header, row
 
 Work = Callable[[], object]
@@ -120,7 +120,7 @@ def time_explorer(name: str) -> None:
 
 def updates() -> None:
     header("Explorer", "ms an update", "frames a second", "÷ a fresh figure")
-    for name in benchmark_web.EXPLORERS:
+    for name in web.EXPLORERS:
         time_explorer(name)
 
 
@@ -140,9 +140,9 @@ PARTS = {
     "others": others,
     "explorers": updates,
     "lectures": lectures,
-    "practice": benchmark_homework.new_problems,
-    "marking": benchmark_homework.marking,
-    "web": benchmark_web.compare,
+    "practice": homework.new_problems,
+    "marking": homework.marking,
+    "web": web.compare,
 }
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import integrate
 
-from .arrays import Array
-from .laws import Law
+from simcourse.inputs.arrays import Array
+from simcourse.inputs.laws import Law
 
 _EPS = np.finfo(float).eps
 

@@ -10,7 +10,7 @@ from typing import Any
 from simcourse import notebook as nb
 from simcourse.files import Refusal
 
-from .programs import run_module
+from .subprocesses import run_module
 
 # Given the job, and a function that runs a cell and returns its value, returns plain JSON.
 Work = Callable[[Any, Callable[[str], Any]], Any]
