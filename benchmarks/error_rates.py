@@ -11,7 +11,7 @@ from collections import defaultdict
 from functools import cache
 
 from helpers import check
-from simcourse.checking.verdicts import EXERCISES
+from tests.catalogue import EXERCISES
 from tests.checking.listed_answers import Wrong, right_answers, wrong_answers
 
 

@@ -16,10 +16,10 @@ import nbformat
 from helpers import practice
 from simcourse.checking import record
 from simcourse.checking.exercise import Exercise
-from simcourse.checking.kinds import kinds
 from simcourse.checking.pencil import PencilExercise
 from simcourse.homework.assignment import Assignment, load
 from simcourse.homework.sheet_command import write_sheet
+from tests.catalogue import KINDS
 
 from .markdown import header, row
 
@@ -48,7 +48,7 @@ def new_problems() -> None:
         patch.object(record, "_RECORD", [record.Record(Path(home))]),
     ):
         practice().skip()
-        for name in [*kinds(), None] * (400 // len(kinds())):
+        for name in [*KINDS, None] * (400 // len(KINDS)):
             start = time.perf_counter()
             problem = practice(name)
             seconds.append(time.perf_counter() - start)

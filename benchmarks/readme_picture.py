@@ -26,10 +26,10 @@ def under_a_slider(picture: bytes, setting: str, share: float) -> Image.Image:
 
 def main() -> None:
     explorer = explorers.normal_mixture()
-    steps = explorer._journeys[0].steps
+    steps = explorer.journeys[0].steps
     there = [
         under_a_slider(
-            explorer._draw(step, "jpeg")[0], explorer._in_words(step)[1], k / (len(steps) - 1)
+            explorer._draw(step, "jpeg")[0], explorer.in_words(step)[1], k / (len(steps) - 1)
         )
         for k, step in enumerate(steps)
     ]

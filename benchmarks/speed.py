@@ -113,7 +113,7 @@ def time_explorer(name: str) -> None:
     values = cycle([other, slider.value])
     ms, fresh = race(
         lambda: setattr(slider, "value", next(values)),
-        lambda: encode(explorer._compose().figure(), draw=True),
+        lambda: encode(explorer.compose().figure(), draw=True),
     )
     row(f"`{name}`", round(ms), round(1000 / ms), ms / fresh)
 

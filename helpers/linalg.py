@@ -21,7 +21,7 @@ from simcourse.inputs.arrays import (
 from simcourse.inputs.labels import keep_labels, match_labels
 from simcourse.inputs.symmetric import Symmetric, as_symmetric, require_definite, spectrum
 
-_ROOTS = ("cholesky", "eigen", "symmetric", "svd")
+ROOT_METHODS = ("cholesky", "eigen", "symmetric", "svd")
 _BLOCK = 48
 
 
@@ -188,7 +188,7 @@ def matrix_root(cov: ArrayLike, method: str = "cholesky") -> Array:
     array([[2., 1.],
            [1., 2.]])
     """
-    as_choice("method", method, _ROOTS)
+    as_choice("method", method, ROOT_METHODS)
     symmetric = as_symmetric("cov", cov)
     if method == "cholesky":
         return _cholesky("cov", symmetric)

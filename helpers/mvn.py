@@ -20,7 +20,7 @@ from simcourse.inputs.arrays import (
 from simcourse.inputs.labels import match_labels
 from simcourse.inputs.symmetric import as_symmetric
 
-from .linalg import _ROOTS, matrix_root
+from .linalg import ROOT_METHODS, matrix_root
 
 
 def mvn_logpdf(x: ArrayLike, mean: ArrayLike, cov: ArrayLike) -> Array | float:
@@ -78,7 +78,7 @@ def sample_mvn(
     array([[1., 2.],
            [2., 9.]])
     """
-    as_choice("method", method, (*_ROOTS, "conditional"))
+    as_choice("method", method, (*ROOT_METHODS, "conditional"))
     mean, cov = match_labels({"mean": mean, "cov": cov}, square="cov")
     root = matrix_root(cov, "cholesky" if method == "conditional" else method)
     d = len(root)

@@ -11,6 +11,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from .outcomes import Outcome
+
 Notebook: TypeAlias = dict[str, Any]
 Cell: TypeAlias = dict[str, Any]
 Output: TypeAlias = dict[str, Any]
@@ -18,7 +20,6 @@ Output: TypeAlias = dict[str, Any]
 START = "00_start_here.ipynb"
 REVISION = "revision.ipynb"
 STILL = 'class="simcourse-still"'
-OUTCOMES = ("passed", "provisional", "wrong", "unattempted", "too_slow")
 
 _KEY = "simcourse"  # ours, in the metadata of a notebook, a cell or an output
 _WIDGET = "application/vnd.jupyter.widget-view+json"
@@ -250,14 +251,15 @@ def exercises(notebook: Notebook) -> list[ExerciseCells]:
 @dataclass(frozen=True)
 class Verdict:
     name: str
-    outcome: str  # one of OUTCOMES
+    outcome: str  # the value of an Outcome
 
 
 def verdict(output: Output) -> Verdict | None:
     """Return the verdict that an output shows, if it shows one."""
     if stated := _ours(output):
         name, outcome = stated.get("name"), stated.get("outcome")
-        return Verdict(name, outcome) if isinstance(name, str) and outcome in OUTCOMES else None
+        known = isinstance(name, str) and outcome in tuple(Outcome)
+        return Verdict(str(name), str(outcome)) if known else None
     old = re.match(rf"(\S+): ({'|'.join(_OLD_WORDS)})\.", shown(output, "text/plain"))
     return Verdict(old[1], _OLD_WORDS[old[2]]) if old else None
 

@@ -31,9 +31,9 @@ def output(text, **stated):
     return {"data": {"text/plain": [text]}, "metadata": {"simcourse": stated} if stated else {}}
 
 
-def test_it_imports_only_the_standard_library():
+def test_it_imports_no_other_library():
     tree = ast.parse(Path(nb.__file__).read_bytes())
-    names = {n.module for n in ast.walk(tree) if isinstance(n, ast.ImportFrom)}
+    names = {n.module for n in ast.walk(tree) if isinstance(n, ast.ImportFrom) and not n.level}
     names |= {a.name for n in ast.walk(tree) if isinstance(n, ast.Import) for a in n.names}
     assert {name.partition(".")[0] for name in names} <= sys.stdlib_module_names
 

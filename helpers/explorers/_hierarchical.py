@@ -109,4 +109,4 @@ def _variance_split(alpha: float, rate: float, size: int, seed: int) -> Picture:
         zoomed(twins, usual, usual),
         zoomed(split, (0, tops[0]), peak=max(exact)),
     ]
-    return replace(plots.panels(*views), _widths=(1.5, 1.2, 1))
+    return replace(plots.panels(*views), widths=(1.5, 1.2, 1))

@@ -159,7 +159,7 @@ def _correlations(r12: float, r13: float, r23: float, size: int, seed: int) -> P
         cloud = plots.scatter(
             x, title="A sample", xlabel="X₂", ylabel="X₃", xlim=box, ylim=box, equal=True
         )
-    return replace(plots.panels(zoomed(spectrum, usual), region, cloud), _inches=(9.6, 3.8))
+    return replace(plots.panels(zoomed(spectrum, usual), region, cloud), inches=(9.6, 3.8))
 
 
 def rotated_root(*, size: int = 150, seed: int = 0) -> Explorer:
@@ -181,4 +181,4 @@ def _rotation(degrees: int, mirror: bool, size: int, seed: int) -> Picture:
     z = np.random.default_rng(seed).standard_normal((size, 2))
     cloud = plots.scatter(z @ root.T, [0, 0], cov, xlim=(-3, 3), ylim=(-9, 9))
     tables = matrices({"S": root, "SSᵀ": root @ root.T})
-    return replace(plots.panels(kit.overlay(cloud, *kit.compass(2 * root)), tables), _widths=(3, 2))
+    return replace(plots.panels(kit.overlay(cloud, *kit.compass(2 * root)), tables), widths=(3, 2))

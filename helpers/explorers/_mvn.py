@@ -55,7 +55,7 @@ def _morph(
     cloud = plots.scatter(x, mean, cov, xlim=xlim, ylim=ylim, equal=True)
     cloud = zoomed(kit.overlay(cloud, *kit.compass(2 * part, t * mean)), usual[1], usual[0])
     both = plots.panels(cloud, matrices({"S": root, "Σ": cov}))
-    return replace(both, _widths=(5, 3), _inches=(9.6, 4.0))
+    return replace(both, widths=(5, 3), inches=(9.6, 4.0))
 
 
 def gibbs_path(*, size: int = 60, seed: int = 0) -> Explorer:
@@ -108,11 +108,11 @@ def _gibbs(
         views.append(single(frame, [curve(moves / 2, values, color=BLUE, lw=1.5)], "", text))
     return replace(
         plots.panels(*views),
-        _widths=(1.15, 1),
-        _heights=(1, 1),
-        _places=(np.s_[:, 0], (0, 1), (1, 1)),
-        _inches=(10.0, 4.0),
-        _legend_beside=True,
+        widths=(1.15, 1),
+        heights=(1, 1),
+        places=(np.s_[:, 0], (0, 1), (1, 1)),
+        inches=(10.0, 4.0),
+        legend_beside=True,
     )
 
 
@@ -155,6 +155,6 @@ def _monte_carlo_error(n: float, threshold: float, size: int, seed: int) -> Pict
         xlabel="repeat" if size <= 100 else "the first 100 repeats",
         ylim=(max(p - reach, -0.12 * reach), p + reach),
     )
-    (panel,) = picture._panels
+    (panel,) = picture.panels
     panel = replace(panel, frame=replace(panel.frame, decimals=3))
-    return plots.panels(replace(picture, _panels=[panel]))
+    return plots.panels(replace(picture, panels=[panel]))

@@ -133,5 +133,5 @@ def _dirichlet(a1: float, a2: float, a3: float, size: int, seed: int) -> Picture
         plots.simplex(proportions, [a1, a2, a3]), zoomed(first, (0, 3.4), peak=peak)
     )
     # The triangle has no axes, so it also takes the room of the histogram's labels.
-    grid: dict[str, Any] = {"_heights": (1, 0.01), "_places": (np.s_[:, 0], (0, 1))}
-    return replace(both, _widths=(3, 2), _inches=(10.0, 4.0), _legend_beside=True, **grid)
+    grid: dict[str, Any] = {"heights": (1, 0.01), "places": (np.s_[:, 0], (0, 1))}
+    return replace(both, widths=(3, 2), inches=(10.0, 4.0), legend_beside=True, **grid)

@@ -1,27 +1,25 @@
-"""How answers are judged. What is asked is declared in `helpers.exercises`, through these names."""
+"""How answers are judged. What is asked is made with these names, in the problem bank."""
 
+from .catalogue import Catalogue, Lecture
 from .declaring import Sign
-from .estimates.judge import add_estimate, estimate_exercise
+from .estimates.judge import estimate_exercise
 from .exercise import Exercise
-from .lectures import add_lecture
-from .matrices import add_matrix, matrix_exercise
-from .pencil import add_pencil, pencil_exercise
-from .samplers.judge import add_exercise, sampler_exercise
-from .samplers.mystery import add_mystery
-from .verdicts import declare
+from .kinds import Kind, make_kind
+from .matrices import matrix_exercise
+from .pencil import pencil_exercise
+from .samplers.judge import sampler_exercise
+from .samplers.mystery import mystery_exercise
 
 __all__ = [
+    "Catalogue",
     "Exercise",
+    "Kind",
+    "Lecture",
     "Sign",
-    "add_estimate",
-    "add_exercise",
-    "add_lecture",
-    "add_matrix",
-    "add_mystery",
-    "add_pencil",
-    "declare",
     "estimate_exercise",
+    "make_kind",
     "matrix_exercise",
+    "mystery_exercise",
     "pencil_exercise",
     "sampler_exercise",
 ]

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from simcourse.inputs.arrays import brief
 
 MATCH = "A known slip gives these numbers: "  # no proof of it, since another may give them too
@@ -13,6 +15,12 @@ class Sign(NamedTuple):
     """A mistake that has no single outcome, and so is known by a sign of it."""
 
     seen: Callable[..., Any]  # given the sample; or, for a matrix, the output and then the input
+
+    def shows_in(self, *arrays: Any) -> bool:
+        try:
+            return bool(self.seen(*arrays))
+        except np.linalg.LinAlgError:  # a wild answer's numbers overflow
+            return False
 
 
 def as_name(name: Any) -> str:

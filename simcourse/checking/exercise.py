@@ -35,9 +35,9 @@ class Exercise(ABC):
     statement: str = ""
     steps: str = ""
     solution: str = ""
-    _shows_exact: bool = True  # False on homework, where no verdict may hold an exact value
+    shows_exact: bool = True  # False on homework, where no verdict may hold an exact value
 
-    _takes_code: ClassVar[bool] = True  # and then `judge` is given the function as an `Answer`
+    takes_code: ClassVar[bool] = True  # and then `judge` is given the function as an `Answer`
 
     def __post_init__(self) -> None:
         for name in "statement", "steps", "solution":
@@ -52,10 +52,10 @@ class Exercise(ABC):
         """Do the work of `check`, which is the way to call this."""
 
     @abstractmethod
-    def _what_to_give(self) -> str:
+    def what_to_give(self) -> str:
         """Return a sentence of Markdown on the form of the answer."""
 
-    def _tells_slips_apart(self) -> bool:
+    def tells_slips_apart(self) -> bool:
         """Tell, with no random draw, whether each known slip is well clear of the answer.
 
         This decides which problem a seed gives. So its limits are not round numbers, on which
@@ -63,5 +63,5 @@ class Exercise(ABC):
         """
         return True
 
-    def _route(self) -> list[str]:
+    def route(self) -> list[str]:
         return [f"Hold your steps against these. {self.steps}"] if self.steps else []

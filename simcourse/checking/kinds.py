@@ -6,13 +6,10 @@ import numbers
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
 from typing import Any
 
 from simcourse.checking.exercise import Exercise, SlipPasses
 from simcourse.inputs.arrays import as_count, brief
-
-from .verdicts import EXERCISES
 
 # Records and sheets hold seeds, so a seed must give the same problem in every release. Another
 # way of choosing needs another number, and this one must then stay for what was stored with it.
@@ -59,7 +56,7 @@ class Kind:
                 f"The function of the kind {self.name!r} must return an Exercise with a statement "
                 "and a solution, as pencil_exercise(..., statement=..., solution=...) does."
             )
-        return exercise if exercise._tells_slips_apart() else None
+        return exercise if exercise.tells_slips_apart() else None
 
     def version(self, seed: str, *, sheet: bool = False) -> Exercise:
         # A sheet's seeds are apart, or `practice` would work a student's homework for them.
@@ -77,24 +74,6 @@ class Kind:
         )
 
 
-_KINDS: dict[str, Kind] = {}
-
-
-def kinds() -> dict[str, Kind]:
-    """Return every kind by its name, the course's own first."""
-    EXERCISES.load()
-    return _KINDS
-
-
-def kind_named(name: str) -> Kind:
-    if name in kinds():
-        return kinds()[name]
-    revising = [kind.name for kind in kinds().values() if name in kind.revises]
-    nearest = revising or get_close_matches(name.lower(), kinds(), n=1, cutoff=0)
-    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
-    raise ValueError(f"There is no kind of problem called {name!r}.{hint}")
-
-
 def _as_choices(name: str, choices: Any) -> Sequence[Any]:
     # A set has no order, so a seed would give another problem in each process.
     if isinstance(choices, str | set | frozenset) or not isinstance(choices, Iterable):
@@ -107,7 +86,7 @@ def _as_choices(name: str, choices: Any) -> Sequence[Any]:
     return listed
 
 
-def add_kind(
+def make_kind(
     name: str,
     function: Callable[..., Exercise],
     *,
@@ -115,26 +94,8 @@ def add_kind(
     lecture: int | None = None,
     where: Callable[..., Any] | None = None,
     revises: Iterable[str] = (),
-) -> None:
-    """Declare a kind of problem, for `practice` and for homework sheets.
-
-    Parameters
-    ----------
-    name : str
-        Letters, digits and underscores. Declaring a name again replaces it.
-    function : function
-        From the parameters, by name, to an `Exercise` with a statement and a solution. It must
-        draw nothing at random.
-    parameters : dict
-        From each parameter's name to a list or a range of its values. Each combination is a
-        version, unless a known mistake gives nearly the right answer there.
-    lecture : int, optional
-        The lecture that teaches it.
-    where : function, optional
-        Given the parameters by name, tells whether to offer that version.
-    revises : list of str
-        The lectures' exercises whose verdicts count for this kind, when `practice` chooses.
-    """
+) -> Kind:
+    """Return the kind that `add_kind` would declare."""
     if not (isinstance(name, str) and name.isidentifier()):
         raise TypeError(f"name must be letters, digits and underscores, not {brief(name)}.")
     if not isinstance(parameters, Mapping):
@@ -148,4 +109,4 @@ def add_kind(
         except TypeError as error:
             raise TypeError(f"{label} must take the parameters {list(choices)}: {error}.") from None
     number = None if lecture is None else as_count("lecture", lecture)
-    kinds()[name] = Kind(name, function, choices, where, number, tuple(revises))
+    return Kind(name, function, choices, where, number, tuple(revises))

@@ -12,10 +12,10 @@ from numpy.typing import ArrayLike
 from simcourse.checking.running.calling import Answer, TooSlow, Unjudgeable
 from simcourse.inputs.arrays import Array, brief
 
+from .catalogue import declare
 from .declaring import Sign, each_mistake
 from .exercise import Exercise
 from .result import Result, entry
-from .verdicts import declare
 
 Case = tuple[Array, ...]
 Cases = list[Case]
@@ -107,11 +107,11 @@ class MatrixExercise(Exercise):
         where, row = self._comparison(output, case)
         found = f"It is wrong on {len(wrong)} of {len(outputs)} cases, such as {_input(case)}."
         feedback = " ".join(filter(None, [mistake, found, where, *notes])) + warning
-        lines = [feedback] if mistake else [feedback, *self._route()]
-        rows = [row] if self._shows_exact else []
+        lines = [feedback] if mistake else [feedback, *self.route()]
+        rows = [row] if self.shows_exact else []
         return Result(name, False, "\n".join(lines), True, mistake, rows)
 
-    def _what_to_give(self) -> str:
+    def what_to_give(self) -> str:
         return "Give a function that takes NumPy arrays, in the order in which they are named."
 
     def _right_when_swapped(self, answer: Answer, cases: Cases) -> bool:
@@ -155,7 +155,7 @@ class MatrixExercise(Exercise):
 
         def fits(way: Function | Sign, output: Array, case: Case) -> bool:
             if isinstance(way, Sign):
-                return bool(way.seen(output, *case))
+                return way.shows_in(output, *case)
             with suppress(np.linalg.LinAlgError):
                 return close(self.observe(output, *case), self.observe(way(*case), *case))
             return False
@@ -180,7 +180,7 @@ class MatrixExercise(Exercise):
             return "", row
         first = tuple(np.argwhere(_off(seen, exact))[0])
         values = _write(seen[first])
-        if self._shows_exact:
+        if self.shows_exact:
             values += f" where {_write(exact[first])} is due"
         return f"There {self.label} first goes wrong in {entry(first)}, which is {values}.", row
 

@@ -12,11 +12,11 @@ from numpy.typing import ArrayLike
 from simcourse.checking.running.calling import Unjudgeable
 from simcourse.inputs.arrays import Array, as_array, as_positive
 
+from .catalogue import declare
 from .comparisons import WHOLE, Parts, Table, accepted, compare, fits, rule, table, within
 from .declaring import each_mistake
 from .exercise import Exercise, SlipPasses
 from .result import Result
-from .verdicts import declare
 
 
 def _is_blank(value: Any) -> bool:
@@ -42,7 +42,7 @@ class PencilExercise(Exercise):
     tolerance: float
     mistakes: list[tuple[str, Parts]]
 
-    _takes_code = False
+    takes_code = False
 
     def judge(self, name: str, answer: Any, rng: np.random.Generator) -> Result:
         given = self._read(answer)
@@ -50,13 +50,13 @@ class PencilExercise(Exercise):
             feedback = f"Put your numbers in place of the dots. {rule(self.tolerance)}"
             raise Unjudgeable(feedback, attempted=False)
         entries = {k: given[p].ravel().tolist() for k, p in enumerate(self.parts) if p in given}
-        found = compare(self._comparisons(name), entries)
+        found = compare(self.comparisons(name), entries)
         return Result(name, found.passed, found.feedback, mistake=found.mistake)
 
-    def _comparisons(self, name: str) -> Table:
-        return table(name, self.parts, self.tolerance, self.mistakes, " ".join(self._route()))
+    def comparisons(self, name: str) -> Table:
+        return table(name, self.parts, self.tolerance, self.mistakes, " ".join(self.route()))
 
-    def _what_to_give(self) -> str:
+    def what_to_give(self) -> str:
         def described(part: str, value: Array) -> str:
             shapes = {1: f"a list of {value.size} numbers", 2: "a matrix, as a list of its rows"}
             if part == WHOLE:
@@ -68,7 +68,7 @@ class PencilExercise(Exercise):
             return f"Give {last}, {within(self.tolerance)}."
         return f"Give {', '.join(others)} and {last}, in that order, each {within(self.tolerance)}."
 
-    def _tells_slips_apart(self) -> bool:
+    def tells_slips_apart(self) -> bool:
         wider = replace(self, tolerance=1.97 * self.tolerance)  # room for a slip that is rounded
         return not any(wider._would_pass(slip) for _, slip in self.mistakes)
 

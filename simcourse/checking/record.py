@@ -20,7 +20,6 @@ from .running.output import ipython_shell
 
 FOLDER = "my-record"
 FORMAT = 1
-PASSES = "passed", "provisional"
 
 
 def now() -> datetime:
@@ -107,7 +106,7 @@ class Record:
 
     def add_verdict(self, name: str, result: Result, **details: str | None) -> None:
         if result.attempted:  # so that Run All over untouched stubs counts as nothing
-            self.add(Entry(name, result._outcome.value, now(), result.mistake, **details))
+            self.add(Entry(name, result.outcome.value, now(), result.mistake, **details))
 
     def entries(self) -> list[Entry]:
         """Return all that can be read, oldest first."""

@@ -3,10 +3,10 @@
 import html
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from enum import StrEnum
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from simcourse.inputs.arrays import Array
+from simcourse.outcomes import Outcome
 
 if TYPE_CHECKING:
     from simcourse.plots import Picture
@@ -19,16 +19,6 @@ def entry(index: Sequence[int] | Array) -> str:
     words = ("row", "column") if len(index) == 2 else ("place",) * len(index)
     paper = ", ".join(f"{word} {k + 1}" for word, k in zip(words, index, strict=True))
     return f"{paper} (index [{', '.join(map(str, index))}])"
-
-
-class Outcome(StrEnum):
-    """The values are stored in notebooks and in students' records, so they never change."""
-
-    PASSED = "passed"
-    PROVISIONAL = "provisional"
-    WRONG = "wrong"
-    UNATTEMPTED = "unattempted"
-    TOO_SLOW = "too_slow"
 
 
 _WORDS = {
@@ -55,59 +45,59 @@ class Result:
         The known mistake that the answer fits, if there is one.
     """
 
-    _name: str
+    name: str
     passed: bool
-    _feedback: str
+    feedback: str
     attempted: bool = True
     mistake: str | None = None
-    _table: Sequence[Row] = ()
-    _picture: Callable[[], "Picture"] | None = None  # made only if a notebook shows the result
-    _printed: str = ""
-    _steps: str = ""  # folded under a named mistake, since another may give the same numbers
+    table: Sequence[Row] = ()
+    picture: Callable[[], "Picture"] | None = None  # made only if a notebook shows the result
+    printed: str = ""
+    steps: str = ""  # folded under a named mistake, since another may give the same numbers
     provisional: bool = False
-    _too_slow: bool = False
+    too_slow: bool = False
 
     @property
-    def _outcome(self) -> Outcome:
+    def outcome(self) -> Outcome:
         if self.passed:
             return Outcome.PROVISIONAL if self.provisional else Outcome.PASSED
-        if self._too_slow:
+        if self.too_slow:
             return Outcome.TOO_SLOW
         return Outcome.WRONG if self.attempted else Outcome.UNATTEMPTED
 
     @property
     def _verdict(self) -> str:
-        return f"{self._name}: {_WORDS[self._outcome]}."
+        return f"{self.name}: {_WORDS[self.outcome]}."
 
     def __bool__(self) -> bool:
         return self.passed
 
     def __repr__(self) -> str:
-        rows = [f"  {what}: expected {exact}, observed {seen}" for what, exact, seen in self._table]
-        return "\n".join([f"{self._verdict} {self._feedback}", *rows, self._printed]).rstrip()
+        rows = [f"  {what}: expected {exact}, observed {seen}" for what, exact, seen in self.table]
+        return "\n".join([f"{self._verdict} {self.feedback}", *rows, self.printed]).rstrip()
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
         """Return what a notebook shows, and the output's metadata, which programs read."""
-        return self._shown(), {"simcourse": {"name": self._name, "outcome": self._outcome.value}}
+        return self._shown(), {"simcourse": {"name": self.name, "outcome": self.outcome.value}}
 
     def _shown(self) -> dict[str, str]:
         from simcourse.plots.kit import GREEN, GREY, RED
 
-        color = GREEN if self.passed else RED if self._outcome is Outcome.WRONG else GREY
-        feedback = html.escape(self._feedback).replace("\n", "<br>")
+        color = GREEN if self.passed else RED if self.outcome is Outcome.WRONG else GREY
+        feedback = html.escape(self.feedback).replace("\n", "<br>")
         page = f"<p><b>{html.escape(self._verdict)}</b> {feedback}</p>"
-        if steps := html.escape(self._steps):
+        if steps := html.escape(self.steps):
             page += f"<details><summary>If that is not your slip</summary><p>{steps}</p></details>"
-        if self._table:
-            rows = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row) for row in self._table)
+        if self.table:
+            rows = ("".join(f"<td>{html.escape(cell)}</td>" for cell in row) for row in self.table)
             page += '<table style="margin-left:0"><tr><td></td><th>expected</th><th>observed</th>'
             page += f"</tr><tr>{'</tr><tr>'.join(rows)}</tr></table>"
-        if self._printed:
-            call, text = html.escape(self._printed).split("\n", 1)
+        if self.printed:
+            call, text = html.escape(self.printed).split("\n", 1)
             page += f"<p>{call}</p><pre>{text}</pre>"
         bundle = {"text/plain": str(self)}
-        if self._picture:
-            shown = self._picture()._repr_mimebundle_()
+        if self.picture:
+            shown = self.picture()._repr_mimebundle_()
             page += shown["text/html"]
             bundle["text/plain"] += "\n" + shown["text/plain"]
         style = f"border-left:5px solid {color};padding-left:0.8em"

@@ -1,9 +1,7 @@
-"""The exercises by name, and `check`."""
+"""`check`: run an answer through its exercise, and give the verdict."""
 
 import difflib
-from collections import UserDict
 from dataclasses import replace
-from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -13,7 +11,7 @@ from simcourse.checking.running.errors import in_words
 from simcourse.checking.running.simulation import SPEED_UP
 from simcourse.inputs.arrays import Seed, as_rng, brief
 
-from .declaring import as_name
+from .catalogue import catalogue
 from .exercise import Exercise
 from .record import record
 from .result import Result
@@ -28,50 +26,6 @@ class Interrupted(KeyboardInterrupt):
 
     def _render_traceback_(self) -> list[str]:  # what IPython shows in place of a traceback
         return [str(self)]
-
-
-class _Exercises(UserDict[str, Exercise]):
-    """Declares the course's exercises on first use, so that a notebook starts without them."""
-
-    def __init__(self) -> None:
-        self._found: dict[str, Exercise] = {}
-        self._started = False
-
-    def load(self) -> None:
-        """Declare the course's exercises, and with them its kinds and its lectures' lists."""
-        if not self._started:
-            self._started = True
-            try:
-                for module in MODULES:
-                    import_module(module)
-            except BaseException:  # after an interrupt, the next use takes up the rest
-                self._started = False
-                raise
-
-    @property
-    def data(self) -> dict[str, Exercise]:  # type: ignore[override]
-        self.load()
-        return self._found
-
-
-MODULES: list[str] = []  # that declare the course's exercises
-EXERCISES = _Exercises()
-LECTURES: dict[int, dict[str, list[str]]] = {}  # each one's titles, and the names that they check
-
-
-def declare(name: str, exercise: Exercise) -> None:
-    """Give an exercise the name by which `check` knows it. Declaring a name again replaces it."""
-    if not isinstance(exercise, Exercise):
-        raise TypeError(
-            f"exercise must be an Exercise, as pencil_exercise makes, not {brief(exercise)}."
-        )
-    EXERCISES[as_name(name)] = exercise
-
-
-def has_pencil_part(name: str) -> bool:
-    """Tell whether a lecture sets this exercise together with a question on paper."""
-    parts = [names for titles in LECTURES.values() for names in titles.values() if name in names]
-    return any(not EXERCISES[part]._takes_code for names in parts for part in names)
 
 
 def check(name: str, answer: Any, *, rng: Seed = 0, full: bool = False) -> Result:
@@ -109,13 +63,13 @@ def check(name: str, answer: Any, *, rng: Seed = 0, full: bool = False) -> Resul
     if not isinstance(name, str):
         raise TypeError("The exercise's name comes first, in quotes: check('name', function).")
     try:
-        known = name in EXERCISES  # the first look declares them all, which takes a moment
+        exercises = catalogue().exercises  # the first use loads them all, which takes a moment
     except KeyboardInterrupt:
         raise Interrupted(name) from None
-    if not known:
-        (nearest,) = difflib.get_close_matches(name.lower(), EXERCISES, n=1, cutoff=0)
+    if name not in exercises:
+        (nearest,) = difflib.get_close_matches(name.lower(), exercises, n=1, cutoff=0)
         raise ValueError(f"There is no exercise called {name!r}. Did you mean {nearest!r}?")
-    result = verdict(name, EXERCISES[name], answer, rng=rng, full=full)
+    result = verdict(name, exercises[name], answer, rng=rng, full=full)
     record().add_verdict(name, result)
     return result
 
@@ -131,15 +85,15 @@ def verdict(
             result = _check(name, exercise, answer, as_rng(rng), bool(full))
     except KeyboardInterrupt:
         raise Interrupted(name) from None
-    if result.mistake and exercise.steps not in result._feedback:
-        return replace(result, _steps=exercise._route()[0])
+    if result.mistake and exercise.steps not in result.feedback:
+        return replace(result, steps=exercise.route()[0])
     return result
 
 
 def _check(
     name: str, exercise: Exercise, given: Any, rng: np.random.Generator, full: bool
 ) -> Result:
-    if not exercise._takes_code:
+    if not exercise.takes_code:
         return _judge(name, exercise, given, rng)
     if not callable(given):
         kind = "None" if given is None else f"a value of type {type(given).__name__}"
@@ -150,15 +104,15 @@ def _check(
         result = _judge(name, exercise, answer, rng)
     finally:
         answer.sign_of_life.remove()
-    notes = [result._feedback]
+    notes = [result.feedback]
     if answer.shortened:
         notes.append(_shortened(result.passed, answer.full_seconds))
     if answer.drew:
         notes.append("What it draws or displays is not shown, as check calls it many times.")
     return replace(
         result,
-        _feedback="\n".join(notes),
-        _printed=answer.printed,
+        feedback="\n".join(notes),
+        printed=answer.printed,
         provisional=result.passed and answer.shortened,
     )
 
@@ -184,7 +138,7 @@ def _judge(name: str, exercise: Exercise, answer: Any, rng: np.random.Generator)
         return exercise.judge(name, answer, rng)
     except TooSlow as problem:
         feedback = f"{problem}\nIf it is only slow, you can wait with no time limit: {FULL_TEST}."
-        return Result(name, False, feedback, _too_slow=True)
+        return Result(name, False, feedback, too_slow=True)
     except Unjudgeable as problem:
         return Result(name, False, str(problem), problem.attempted, problem.mistake)
     except KeyboardInterrupt:

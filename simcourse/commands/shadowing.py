@@ -5,7 +5,7 @@ import sys
 from importlib.metadata import packages_distributions
 from pathlib import Path
 
-from simcourse.paths import FRONTEND, SUBJECT
+from simcourse.paths import PACKAGES
 
 
 def shadows(folder: Path) -> list[Path]:
@@ -19,6 +19,6 @@ def shadows(folder: Path) -> list[Path]:
     }
     if not found:
         return []  # the usual case, which is spared the slow list of everything installed
-    taken = {"helpers", "simcourse", *sys.stdlib_module_names, *packages_distributions()}
-    ours = {SUBJECT.resolve(), FRONTEND.parent.resolve()}
+    ours = {package.resolve(): package.name for package in PACKAGES}
+    taken = {*ours.values(), *sys.stdlib_module_names, *packages_distributions()}
     return [path for path, name in found.items() if name in taken and path.resolve() not in ours]

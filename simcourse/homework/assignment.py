@@ -6,22 +6,20 @@ from pathlib import Path
 from typing import Any
 
 from simcourse import notebook as nb
+from simcourse.checking.catalogue import catalogue
 from simcourse.checking.exercise import Exercise
-from simcourse.checking.verdicts import EXERCISES
 from simcourse.files import Refusal
 from simcourse.pages.reading import read
 
 from . import code
-from .sheet import Sheet
+from .sheet import Sheet, exercise_of
 
-IMPORT = "import helpers.exercises"
 _DECLARES = re.compile(r"\b(add_(kind|pencil|exercise|estimate|matrix|mystery|lecture)|declare)\(")
 
 
 def declare_kinds(source: str, origin: str) -> None:
     """Run the instructor's own code here, so that what it declares can be looked up."""
     try:
-        exec(IMPORT)  # the machinery knows no course until this has run
         exec(compile(source, origin, "exec"), {"__name__": "__main__"})
     except Exception as error:
         raise Refusal(f"The code of {origin} ends in {type(error).__name__}: {error}") from None
@@ -42,8 +40,8 @@ class Assignment:
 
     def exercise(self, label: str, student_id: str) -> Exercise:
         if self.sheet is None:
-            return EXERCISES[label]
-        return Sheet(student_id, **self.sheet)._exercise(label)
+            return catalogue().exercises[label]
+        return exercise_of(Sheet(student_id, **self.sheet), label)
 
 
 def load(path: Path) -> Assignment:

@@ -1,6 +1,5 @@
 """The instructor's exported gradebook, with one more column."""
 
-import codecs
 import csv
 import re
 from collections import Counter
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from simcourse.files import Refusal
+from simcourse.inputs.encodings import likely_encodings
 
 from .grades import FLAG, Row, as_text, written
 from .sheet import plain_id
@@ -19,13 +19,11 @@ class Table:
 
     def __init__(self, path: Path) -> None:
         data = path.read_bytes()
-        marks = {codecs.BOM_UTF16_LE: "utf-16-le", codecs.BOM_UTF16_BE: "utf-16-be"}
-        self.encoding = marks.get(data[:2], "utf-8")
+        self.encoding = likely_encodings(data)[0]
         try:
-            text = data.decode(self.encoding)
-        except UnicodeDecodeError:
-            self.encoding = "cp1252"
             text = data.decode(self.encoding, "surrogateescape")
+        except UnicodeDecodeError:
+            text = ""
         if "\0" in text or not text.strip():
             raise Refusal(f"{path} is not a table in text. Export it as CSV.")
         self.start, separator = "", ""

@@ -10,10 +10,11 @@ from typing import Any
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.display import publish_display_data
 
+from simcourse.checking.catalogue import catalogue
 from simcourse.checking.exercise import Exercise
-from simcourse.checking.verdicts import EXERCISES, verdict
+from simcourse.checking.verdicts import verdict
 
-from .sheet import Sheet
+from .sheet import Sheet, exercise_of
 
 MIME = "application/x-simcourse-mark+json"
 LARGEST_FILE = 100_000_000  # bytes that a submission may write to one
@@ -25,8 +26,12 @@ _held: dict[str, list[Any]] = {}  # each value that an answer's name has had
 def start(labels: list[str], sheet: dict[str, Any] | None, student_id: str, memory: int) -> None:
     """Take the exercises before the student's code can declare them again, and set limits."""
     for label in labels:
-        found = EXERCISES[label] if sheet is None else Sheet(student_id, **sheet)._exercise(label)
-        _exercises[label] = replace(found, _shows_exact=False)
+        found = (
+            catalogue().exercises[label]
+            if sheet is None
+            else exercise_of(Sheet(student_id, **sheet), label)
+        )
+        _exercises[label] = replace(found, shows_exact=False)
     gc.freeze()  # what is imported stays, so no collection need go through it
     gc.enable()
     InteractiveShell.instance().ast_node_interactivity = "none"  # so that no figure is drawn
@@ -54,7 +59,7 @@ def judge(label: str, *answers: Any) -> None:
     for answer in answers or reversed(_held.get(label, [])):
         result = verdict(label, _exercises[label], answer, full=True)
         mark = {
-            "outcome": result._outcome.value,
+            "outcome": result.outcome.value,
             "slip": result.mistake,
             "text": str(result)[:3000],
         }

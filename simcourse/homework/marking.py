@@ -10,7 +10,7 @@ from pathlib import Path
 from simcourse import notebook as nb
 from simcourse.files import Refusal
 from simcourse.pages.handouts import page_name, pages
-from simcourse.paths import NOTEBOOKS, SUBJECT
+from simcourse.paths import MACHINERY, NOTEBOOKS, PROBLEM_BANK, SUBJECT
 
 from . import code, grades, reports
 from .assignment import Assignment, load
@@ -85,7 +85,8 @@ def _mark(assignment: Assignment, each: Submission, out: Folder, limits: Limits,
 def _fingerprint(assignment: Assignment) -> str:
     """Return a digest of all that decides a mark, besides the submission."""
     set_work = assignment.preamble, assignment.checks, assignment.places, assignment.sheet
-    course = sorted([*SUBJECT.rglob("*.py"), *Path(__file__).parents[1].glob("checking/**/*.py")])
+    folders = SUBJECT, PROBLEM_BANK, MACHINERY / "checking"
+    course = sorted(path for folder in folders for path in folder.rglob("*.py"))
     return digest(repr(set_work).encode(), *(path.read_bytes() for path in course))
 
 

@@ -10,9 +10,7 @@ from urllib.parse import quote
 from matplotlib.figure import Figure
 
 from simcourse import notebook as nb
-from simcourse.checking.kinds import kind_named
-from simcourse.checking.lectures import headings
-from simcourse.checking.verdicts import LECTURES
+from simcourse.checking.catalogue import catalogue, headings, kind_named
 from simcourse.files import notebooks_in
 from simcourse.pages.handouts import page_name
 from simcourse.paths import NOTEBOOKS
@@ -60,7 +58,7 @@ def place(assignment: Assignment, label: str) -> tuple[str, str] | None:
         return assignment.path.name, heading.text if heading else ""
     kind = kind_named(kind_of(label))
     for name in notebooks_in(NOTEBOOKS, solutions=False):
-        if kind.lecture in LECTURES and nb.lecture_number(name) == kind.lecture:
+        if kind.lecture in catalogue().lectures and nb.lecture_number(name) == kind.lecture:
             for title, names in headings(kind.lecture).items():
                 if set(names) & set(kind.revises):
                     return name, title

@@ -13,7 +13,7 @@ from typing import Any
 from simcourse import notebook as nb
 
 from . import code
-from .assignment import IMPORT, Assignment
+from .assignment import Assignment
 from .kernel import Kernel, Stopped, fresh_kernel
 
 MOST_STOPS = 10
@@ -79,9 +79,7 @@ class Run:
     def _start(self, kernel: Kernel) -> None:
         given = list(self.assignment.checks), self.assignment.sheet, self.student_id
         start = f"{_MARKER}.start(*{given!r}, {self.limits.memory})"
-        kernel.run(
-            "\n".join([_NO_COLLECTING, IMPORT, *self.assignment.preamble, start]), _START_SECONDS
-        )
+        kernel.run("\n".join([_NO_COLLECTING, *self.assignment.preamble, start]), _START_SECONDS)
         if kernel.error:
             raise RuntimeError(f"the instructor's set-up ended in {kernel.error}")
 

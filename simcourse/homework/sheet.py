@@ -4,8 +4,9 @@ import unicodedata
 from dataclasses import replace
 from typing import Any
 
+from simcourse.checking.catalogue import kind_named
 from simcourse.checking.exercise import Exercise
-from simcourse.checking.kinds import as_seed, kind_named
+from simcourse.checking.kinds import as_seed
 from simcourse.checking.result import Result
 from simcourse.checking.verdicts import verdict
 from simcourse.inputs.arrays import brief
@@ -46,19 +47,21 @@ class Sheet:
             raise TypeError(f"student_id must be text in quotes, not {brief(student_id)}.")
         self._id, self._seed = plain_id(student_id), as_seed(seed)
 
-    def _exercise(self, label: str) -> Exercise:
-        found = kind_named(kind_of(label)).version(f"{self._seed}/{label}/{self._id}", sheet=True)
-        return replace(found, _shows_exact=False)
-
     def problem(self, label: str) -> str:
         """Return a problem's statement, with this student's numbers."""
         if not self._id:
             return Markdown(NO_ID)
-        exercise = self._exercise(label)
-        return Markdown(f"{exercise.statement}\n\n{exercise._what_to_give()}")
+        exercise = exercise_of(self, label)
+        return Markdown(f"{exercise.statement}\n\n{exercise.what_to_give()}")
 
     def check(self, label: str, answer: Any, *, full: bool = False) -> Result:
         """Judge an answer as marking will, but give no exact value away."""
         if not self._id:
             return Result(label, False, NO_ID, attempted=False)
-        return verdict(label, self._exercise(label), answer, full=full)
+        return verdict(label, exercise_of(self, label), answer, full=full)
+
+
+def exercise_of(sheet: Sheet, label: str) -> Exercise:
+    """Return a problem with this student's numbers, and with its answer."""
+    found = kind_named(kind_of(label)).version(f"{sheet._seed}/{label}/{sheet._id}", sheet=True)
+    return replace(found, shows_exact=False)

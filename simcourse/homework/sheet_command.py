@@ -9,8 +9,8 @@ from typing import Any
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from simcourse.checking.catalogue import catalogue, kind_named
 from simcourse.checking.exercise import Exercise
-from simcourse.checking.kinds import kind_named, kinds
 from simcourse.checking.matrices import MatrixExercise
 from simcourse.checking.pencil import WHOLE, PencilExercise
 from simcourse.files import Refusal, create_if_absent
@@ -88,7 +88,7 @@ def _declare(own: Path | None) -> str:
 
 def list_kinds(own: Path | None) -> None:
     _declare(own)
-    for kind in sorted(kinds().values(), key=lambda kind: kind.lecture or 0):
+    for kind in sorted(catalogue().kinds.values(), key=lambda kind: kind.lecture or 0):
         answer = type(kind.version("")).__name__.removesuffix("Exercise").lower()
         lecture = f"lecture {kind.lecture}" if kind.lecture else ""
         print(f"{kind.name:<32}{answer:<10}{lecture}".rstrip())
@@ -115,7 +115,7 @@ def _paper(assignment: Assignment, versions: int, *, key: bool) -> bytes:
         )
         for number, label in enumerate(assignment.checks, 1):
             exercise = assignment.exercise(label, f"paper {version}")
-            text = f"### Problem {number}\n\n{exercise.statement}\n\n{exercise._what_to_give()}"
+            text = f"### Problem {number}\n\n{exercise.statement}\n\n{exercise.what_to_give()}"
             if key:
                 cells.append(new_markdown_cell(f"{text}\n\n**Solution.**\n\n{exercise.solution}"))
             else:

@@ -183,7 +183,7 @@ def pairs(
         f"{chart.sample_summary()}{chart.law_summary()}"
     )
     side = SLIDE_INCHES if d < 5 else 1.3 * d
-    return Picture(text, cells, (1,) * d, (1,) * d, (side + 2.3, side), _legend_beside=True)
+    return Picture(text, cells, (1,) * d, (1,) * d, (side + 2.3, side), legend_beside=True)
 
 
 def _pair(chart: _Chart, names: list[str], i: int, j: int, full: bool) -> Panel:

@@ -118,7 +118,7 @@ def scatter(
         marks.append(count_outside(points))
     text += outside_summary(n_outside(points, x, y)) + about
     picture = single(Frame(x, y, xlabel, ylabel, equal), marks, title, text)
-    return replace(picture, _inches=(6.0, 3.8))
+    return replace(picture, inches=(6.0, 3.8))
 
 
 def _corners(points: Array) -> Array:

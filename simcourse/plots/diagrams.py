@@ -72,7 +72,7 @@ def graph(
         marks.append(note(right - 0.06, -0.47, "each i", ha="right", color=GREY))
         text += f" Repeated for each i: {', '.join(repeat)}."
     frame = Frame((-0.55, len(names) - 0.45), (-0.68, 0.68), equal=True)
-    return replace(single(frame, marks, title, text), _inches=(6.0, 2.0))
+    return replace(single(frame, marks, title, text), inches=(6.0, 2.0))
 
 
 def unit_interval(weights: ArrayLike, u: ArrayLike, *, title: str = "") -> Picture:
@@ -102,4 +102,4 @@ def unit_interval(weights: ArrayLike, u: ArrayLike, *, title: str = "") -> Pictu
         f"The unit interval, cut at ({', '.join(map(chance, edges[1:-1]))}). "
         f"Of {len(u)} uniforms, the pieces get {counts}."
     )
-    return replace(single(Frame(xlabel="u"), marks, title, text), _inches=(8.0, 2.3))
+    return replace(single(Frame(xlabel="u"), marks, title, text), inches=(8.0, 2.3))

@@ -219,4 +219,4 @@ def zero_inflated(
         xlim = Law(component).quantile(np.array([0.001, 0.999]))
     title = title or f"The rest: area {chance(1 - law.p_zero)}"
     spread = _histogram(rest, {words.law: law}, words, 40, {}, title, xlabel, xlim, ylim, len(x))
-    return replace(panels(mass, spread), _widths=(1, 5))
+    return replace(panels(mass, spread), widths=(1, 5))

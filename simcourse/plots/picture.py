@@ -101,39 +101,39 @@ class Picture:
     """
 
     description: str
-    _panels: Sequence[Panel]
-    _widths: Sequence[float] = (1,)
-    _heights: Sequence[float] = (1,)
-    _inches: tuple[float, float] = (8.0, 3.6)
-    _places: Sequence[Any] = ()  # each panel's index into the grid, if not one cell after another
-    _legend_beside: bool = False  # which leaves the whole height to square panels
+    panels: Sequence[Panel]
+    widths: Sequence[float] = (1,)
+    heights: Sequence[float] = (1,)
+    inches: tuple[float, float] = (8.0, 3.6)
+    places: Sequence[Any] = ()  # each panel's index into the grid, if not one cell after another
+    legend_beside: bool = False  # which leaves the whole height to square panels
 
     def figure(self) -> Figure:
         """Return a new matplotlib figure of this picture, to adjust or to save."""
         with styled():
-            figure = Figure(self._inches, dpi=DPI, layout="constrained")
+            figure = Figure(self.inches, dpi=DPI, layout="constrained")
             FigureCanvasAgg(figure)
             grid = figure.add_gridspec(
-                len(self._heights),
-                len(self._widths),
-                width_ratios=self._widths,
-                height_ratios=self._heights,
+                len(self.heights),
+                len(self.widths),
+                width_ratios=self.widths,
+                height_ratios=self.heights,
             )
             keys: dict[str, Any] = {}
-            for k, panel in enumerate(self._panels):
-                ax = figure.add_subplot(grid[self._places[k] if self._places else k])
+            for k, panel in enumerate(self.panels):
+                ax = figure.add_subplot(grid[self.places[k] if self.places else k])
                 panel.frame.apply(ax)
                 panel.paint(ax)
                 keys |= named_marks(ax)
             if keys:
-                add_legend(figure, keys, self._legend_beside)
+                add_legend(figure, keys, self.legend_beside)
             # A panel of fixed shape moves its labels as it is fitted, so it takes more passes.
             layout = ConstrainedLayoutEngine(h_pad=0.06, w_pad=0.06)
-            fixed = any(panel.frame.equal or panel.frame.square for panel in self._panels)
+            fixed = any(panel.frame.equal or panel.frame.square for panel in self.panels)
             for _ in range(3 if fixed else 1):
                 layout.execute(figure)
             figure.set_layout_engine("none")
-            for ax, panel in zip(figure.axes, self._panels, strict=True):
+            for ax, panel in zip(figure.axes, self.panels, strict=True):
                 if not panel.frame.names:
                     _thin_ticks(ax)
         return figure
@@ -147,15 +147,15 @@ class Picture:
         return file.getvalue()
 
     @property
-    def _width(self) -> int:
-        return round(self._inches[0] * PIXELS_PER_INCH)
+    def page_width(self) -> int:
+        return round(self.inches[0] * PIXELS_PER_INCH)
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         # JupyterLab takes alt text from HTML only. The PNG serves viewers that show no HTML.
         png = base64.b64encode(self._png()).decode()
         image = (
             f'<img src="data:image/png;base64,{png}" alt="{html.escape(self.description)}" '
-            f'width="{self._width}" style="max-width:100%;height:auto">'
+            f'width="{self.page_width}" style="max-width:100%;height:auto">'
         )
         return {"text/plain": self.description, "text/html": image, "image/png": png}
 
@@ -187,9 +187,9 @@ def single(frame: Frame, marks: Sequence[Mark], title: str, description: str) ->
 
 def overlay(picture: Picture, *marks: Mark) -> Picture:
     """Add marks to a picture of one panel."""
-    (panel,) = picture._panels
+    (panel,) = picture.panels
     both = replace(panel, marks=[*panel.marks, *marks])
-    return replace(picture, _panels=[both])
+    return replace(picture, panels=[both])
 
 
 def _inner(parts: Sequence[Panel], k: int, columns: int) -> Panel:
@@ -221,12 +221,12 @@ def panels(*pictures: Picture, columns: int | None = None, share: bool = False) 
     >>> panels(histogram([1.0, 3.0]), histogram([2.0, 6.0]), share=True)  # doctest: +ELLIPSIS
     Panel 1: Histogram of 2 draws of x... Panel 2: Histogram of 2 draws of x...
     """
-    if not pictures or not all(isinstance(p, Picture) and len(p._panels) == 1 for p in pictures):
+    if not pictures or not all(isinstance(p, Picture) and len(p.panels) == 1 for p in pictures):
         raise TypeError("panels takes pictures of one panel each, as in panels(a, b).")
     columns = len(pictures) if columns is None else as_count("columns", columns)
     if columns == 0:
         raise ValueError("columns must be 1 or more, not 0.")
-    parts = [picture._panels[0] for picture in pictures]
+    parts = [picture.panels[0] for picture in pictures]
     if share:
         x, y = (sorted(v for part in parts for v in getattr(part.frame, axis)) for axis in "xy")
         limits: dict[str, Any] = {"x": (x[0], x[-1]), "y": (y[0], y[-1])}
@@ -234,7 +234,7 @@ def panels(*pictures: Picture, columns: int | None = None, share: bool = False) 
         if len(parts) > columns:
             parts = [_inner(parts, k, columns) for k in range(len(parts))]
     rows = -(-len(parts) // columns)
-    height = max(picture._inches[1] for picture in pictures) * (1 + 0.45 * (rows - 1))
+    height = max(picture.inches[1] for picture in pictures) * (1 + 0.45 * (rows - 1))
     height = min(height, max(SLIDE_INCHES, 1.8 * rows))
     squares = all(part.frame.equal and part.frame.xlabel is not None for part in parts)
     beside = squares and rows > 1 and columns == 2
@@ -243,4 +243,4 @@ def panels(*pictures: Picture, columns: int | None = None, share: bool = False) 
         height = 4.8
     text = " ".join(f"Panel {k}: {picture.description}" for k, picture in enumerate(pictures, 1))
     text = text if len(pictures) > 1 else pictures[0].description
-    return Picture(text, parts, (1,) * columns, (1,) * rows, (width, height), _legend_beside=beside)
+    return Picture(text, parts, (1,) * columns, (1,) * rows, (width, height), legend_beside=beside)

@@ -106,7 +106,7 @@ def qq(
         f"quantile of the {words.law}" if xlabel is None else xlabel,
         f"{words.sample} quantile" if ylabel is None else ylabel,
     )
-    return replace(single(frame, marks, title, text), _inches=(6.0, 3.8))
+    return replace(single(frame, marks, title, text), inches=(6.0, 3.8))
 
 
 def _ranks(n: int) -> Array:

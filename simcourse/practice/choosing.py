@@ -3,9 +3,9 @@
 from datetime import datetime
 from itertools import count
 
-from simcourse.checking.kinds import Kind, as_seed, kind_named, kinds, scrambled
+from simcourse.checking.catalogue import catalogue, kind_named
+from simcourse.checking.kinds import Kind, as_seed, scrambled
 from simcourse.checking.record import Entry, now, record
-from simcourse.checking.verdicts import LECTURES
 from simcourse.inputs.arrays import as_count
 
 from .history import attempts, open_problem, standing
@@ -21,11 +21,13 @@ def _candidates(which: int | str | None) -> list[Kind]:
     if isinstance(which, str):
         return [kind_named(which)]
     if which is None:
-        return list(kinds().values())
+        return list(catalogue().kinds.values())
     lecture = as_count("lecture", which)
-    if found := [kind for kind in kinds().values() if kind.lecture == lecture]:
+    if found := [kind for kind in catalogue().kinds.values() if kind.lecture == lecture]:
         return found
-    known = sorted({kind.lecture for kind in kinds().values() if kind.lecture is not None})
+    known = sorted(
+        {kind.lecture for kind in catalogue().kinds.values() if kind.lecture is not None}
+    )
     raise ValueError(f"The lecture must be one of {known}, not {lecture}.")
 
 
@@ -35,10 +37,14 @@ def most_needed(candidates: list[Kind], entries: list[Entry], time: datetime) ->
     checked = {entry.name for entry in tried if entry.seed is None}
     begun = {
         number
-        for number, titles in LECTURES.items()
+        for number, titles in catalogue().lectures.items()
         if any(checked.intersection(names) for names in titles.values())
     }
-    given = [kinds()[e.name] for e in entries if e.seed is not None and e.name in kinds()]
+    given = [
+        catalogue().kinds[e.name]
+        for e in entries
+        if e.seed is not None and e.name in catalogue().kinds
+    ]
     kind_turn = {kind.name: turn for turn, kind in enumerate(given)}
     lecture_turn = {kind.lecture: turn for turn, kind in enumerate(given)}
 
@@ -63,7 +69,7 @@ def _fresh(kind: Kind, entries: list[Entry]) -> Problem:
     taken = set(used)
     seeds = (seed for seed in map(str, count(1)) if seed not in taken)
     problem = Problem(kind, next(seeds), footer=NEXT)
-    if used and problem._exercise.statement == kind.version(used[-1]).statement:
+    if used and str(problem) == str(Problem(kind, used[-1])):
         return Problem(kind, next(seeds), footer=NEXT)  # two seeds can give one version
     return problem
 
@@ -97,8 +103,8 @@ def practice(which: int | str | None = None, *, seed: float | str | None = None)
         return Problem(min(candidates, key=lambda kind: scrambled(kind.name, text)), text)
     asked, entries = "" if which is None else str(which), record().entries()
     still = open_problem(entries, asked)
-    if still and still.seed is not None and still.name in kinds():
-        return Problem(kinds()[still.name], still.seed, footer=NEXT)
+    if still and still.seed is not None and still.name in catalogue().kinds:
+        return Problem(catalogue().kinds[still.name], still.seed, footer=NEXT)
     problem = _fresh(most_needed(candidates, entries, now()), entries)
-    problem._note("set", asked=asked)
+    record().add(Entry(problem.name, "set", now(), seed=problem.seed, asked=asked))
     return problem

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from simcourse.checking.catalogue import catalogue
 from simcourse.checking.kinds import Kind
-from simcourse.checking.record import PASSES, Entry
-from simcourse.checking.verdicts import LECTURES
+from simcourse.checking.record import Entry
+from simcourse.outcomes import PASSES
 
 FIRST_WAIT = timedelta(hours=20)  # so that the same hour tomorrow is late enough
 GROWTH = 3
@@ -15,7 +16,12 @@ GROWTH = 3
 
 def attempts(entries: list[Entry]) -> Iterator[Entry]:
     """Yield the entries that tell something, without those that only come of running again."""
-    listed = {name for titles in LECTURES.values() for names in titles.values() for name in names}
+    listed = {
+        name
+        for titles in catalogue().lectures.values()
+        for names in titles.values()
+        for name in names
+    }
     latest: dict[tuple[str, str | None], tuple[str, str | None]] = {}
     asked = {(entry.name, entry.seed): entry.asked for entry in entries if entry.event == "set"}
     last_checks: dict[str | None, Entry] = {}  # for each request of `practice`

@@ -47,7 +47,7 @@ class Problem:
         self._footer = footer
 
     def __repr__(self) -> str:
-        return f"{self._exercise.statement}\n\n{self._exercise._what_to_give()}"
+        return f"{self._exercise.statement}\n\n{self._exercise.what_to_give()}"
 
     def _repr_markdown_(self) -> str:
         return f"{self}\n\n{self._footer}".rstrip()
@@ -69,5 +69,5 @@ class Problem:
         """Leave this problem, so that `practice` gives another."""
         self._note("skipped")
 
-    def _note(self, event: str, **details: str | None) -> None:
-        record().add(Entry(self.name, event, now(), seed=self.seed, **details))
+    def _note(self, event: str) -> None:
+        record().add(Entry(self.name, event, now(), seed=self.seed))

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 from urllib.parse import quote
 
 from simcourse import notebook as nb
-from simcourse.checking.kinds import kinds
-from simcourse.checking.lectures import headings
-from simcourse.checking.record import FOLDER, PASSES, Entry, notebooks_at, now, record
-from simcourse.checking.verdicts import EXERCISES, LECTURES
+from simcourse.checking.catalogue import catalogue, headings
+from simcourse.checking.record import FOLDER, Entry, notebooks_at, now, record
 from simcourse.inputs.arrays import as_count
+from simcourse.outcomes import PASSES
 from simcourse.paths import NOTEBOOKS
 
 from . import history
@@ -93,7 +92,7 @@ def _what_next(lectures: list[_Lecture], entries: list[Entry]) -> list[Line]:
     for verb, states in ("Finish ", (WRONG, PARTLY)), ("Try ", (UNTRIED,)):
         if found := next((exercise for exercise in onward if exercise.state in states), None):
             lines.append([verb, found.link])
-    standings = [history.standing(kind, tried) for kind in kinds().values()]
+    standings = [history.standing(kind, tried) for kind in catalogue().kinds.values()]
     missed = sum(found.missed for found in standings)
     due = sum(found.is_due(now()) for found in standings)
     new = standings.count(history.Standing())
@@ -137,9 +136,11 @@ def progress(lecture: int | None = None) -> Progress:
         A lecture's number. Without one, the whole course, with the slips that recur and what to
         do next.
     """
-    EXERCISES.load()
-    if lecture is not None and (lecture := as_count("lecture", lecture)) not in LECTURES:
-        raise ValueError(f"lecture must be one of {sorted(LECTURES)}, not {lecture}.")
+    if (
+        lecture is not None
+        and (lecture := as_count("lecture", lecture)) not in catalogue().lectures
+    ):
+        raise ValueError(f"lecture must be one of {sorted(catalogue().lectures)}, not {lecture}.")
     mine = record()
     entries = mine.entries()
     notebooks = notebooks_at(mine.home or NOTEBOOKS, f"*{lecture or ''}_*")
@@ -152,7 +153,7 @@ def progress(lecture: int | None = None) -> Progress:
             [[e.link], [f"{_MARKS[e.state]} {e.detail}"]] for e in one.exercises
         ]
         return Progress(headline, rows, {"Questions to look at again": one.missed}, notes)
-    lectures = [_lecture(number, notebooks, outcomes) for number in sorted(LECTURES)]
+    lectures = [_lecture(number, notebooks, outcomes) for number in sorted(catalogue().lectures)]
     lists = {
         "What to do next": _what_next(lectures, entries),
         "Slips that recur": _slips(lectures, entries),

@@ -47,7 +47,7 @@ def draw(notebooks: Notebooks, frames: Path, scratch: Path) -> dict[str, Films]:
 def shots_of(explorer: Any, journey: Any) -> list[Shot]:
     def shot(step: dict[str, Any]) -> Shot:
         try:
-            picture: Picture = explorer._compose(**step)
+            picture: Picture = explorer.compose(**step)
         except ValueError as error:
             return str(error)
         return picture
@@ -62,13 +62,13 @@ def _write_frames(shots: list[Shot], frames: Path) -> tuple[list[str], list[int]
     pictures = [shot for shot in shots if isinstance(shot, Picture)]
     if not pictures:
         raise ValueError(shots[0])
-    tallest = max(pictures, key=lambda one: sum(p.title.count("\n") for p in one._panels))
+    tallest = max(pictures, key=lambda one: sum(p.title.count("\n") for p in one.panels))
     canvas, names = Canvas(tallest), []
     for shot in shots:
         image = canvas.say(shot, "webp") if isinstance(shot, str) else canvas.show(shot, "webp")
         names.append(f"{digest(image)}.webp")  # whatever is cached
         (frames / names[-1]).write_bytes(image)
-    return names, [round(inches * PIXELS_PER_INCH) for inches in tallest._inches]
+    return names, [round(inches * PIXELS_PER_INCH) for inches in tallest.inches]
 
 
 def film(explorer: Any, journey: Any, frames: Path) -> dict[str, Any]:
@@ -76,7 +76,7 @@ def film(explorer: Any, journey: Any, frames: Path) -> dict[str, Any]:
     explorer lacks."""
     if journey.on:
         explorer = journey.on()
-    settings = [explorer._in_words(step) for step in journey.steps]
+    settings = [explorer.in_words(step) for step in journey.steps]
     shots = shots_of(explorer, journey)
     wide, size = _write_frames(shots, frames)
     for_a_phone = [shot if isinstance(shot, str) else upright(shot) for shot in shots]
@@ -94,7 +94,7 @@ def _work(job: Any, run: Callable[[str], Any]) -> tuple[Films, list[str]]:
     for key, source in sources.items():
         try:
             explorer = run(source)
-            journeys = getattr(explorer, "_journeys", [])
+            journeys = getattr(explorer, "journeys", [])
             films[key] = [film(explorer, journey, Path(frames)) for journey in journeys]
         except Exception as error:  # whatever an instructor's cell raises
             problems.append(f"{cell_runner.opening_words(source)} does not move: {error!r}")

@@ -13,10 +13,10 @@ from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath.index import dollarmath_plugin
 
 from simcourse import notebook as nb
+from simcourse.checking.catalogue import catalogue
 from simcourse.checking.comparisons import Table
-from simcourse.checking.kinds import Kind, kinds
+from simcourse.checking.kinds import Kind
 from simcourse.checking.pencil import PencilExercise
-from simcourse.checking.verdicts import EXERCISES
 
 from . import cell_runner
 
@@ -76,14 +76,14 @@ def _problem(name: str, exercise: PencilExercise) -> Problem:
         id=hashlib.sha256(exercise.statement.encode()).hexdigest()[:12],
         statement=_markdown().render(exercise.statement),
         solution=_markdown().render(exercise.solution),
-        table=exercise._comparisons(name),
+        table=exercise.comparisons(name),
     )
 
 
 def _tables(names: list[str]) -> dict[str, Table]:
-    found = {name: EXERCISES.get(name) for name in names}
+    found = {name: catalogue().exercises.get(name) for name in names}
     return {
-        name: exercise._comparisons(name)
+        name: exercise.comparisons(name)
         for name, exercise in found.items()
         if isinstance(exercise, PencilExercise)
     }
@@ -102,7 +102,7 @@ def _work(job: Any, run: Callable[[str], Any]) -> PencilWork:
             # The course may have an exercise of the same name, with other numbers.
             names = [name for name in names if not re.search(rf"\b{name}\b", source)]
     work["tables"] = _tables(names)
-    for name, kind in kinds().items() if practises else ():
+    for name, kind in catalogue().kinds.items() if practises else ():
         try:
             versions = [_problem(name, exercise) for exercise in pencil_versions(kind)]
         except Exception as error:  # whatever an instructor's function raises
@@ -118,7 +118,7 @@ def work_out(name: str, notebook: Any, scratch: Path) -> PencilWork:
     names = [checked for cell in code for checked in unanswered(cell)]
     declaring = [nb.source(cell) for cell in code if _DECLARES.search(nb.source(cell))]
     practises = bool(nb.tagged(notebook, "practice"))
-    if not (practises or declaring) and all(checked in EXERCISES for checked in names):
+    if not (practises or declaring) and all(checked in catalogue().exercises for checked in names):
         return PencilWork(tables=_tables(names), kinds=[], troubles=[])  # no cell need be run
     job = [declaring, names, practises]
     work: PencilWork = cell_runner.in_a_process(__name__, name, notebook, job, scratch)

@@ -8,11 +8,20 @@ from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 
-from simcourse.paths import FRONTEND, ROOT
+from simcourse.paths import FRONTEND, PACKAGES, ROOT
 
 # Repacked from this installation, so that each matches its JavaScript and none is downloaded.
 _WIDGETS = ("anywidget", "comm", "ipywidgets", "psygnal", "typing_extensions")
-_NOT_IN_A_KERNEL = {"cli", "notebooks", "commands", "site", "labextensions", "lite", "pages"}
+_NOT_IN_A_KERNEL = {
+    "cli",
+    "notebooks",
+    "commands",
+    "copies",
+    "site",
+    "labextensions",
+    "lite",
+    "pages",
+}
 _UNUSED_FOLDERS = {"..", "__pycache__", "tests", "nbextension"}
 # psygnal's compiled modules have their sources beside them.
 _UNUSED_KINDS = {".so", ".pyd", ".map", ".ipynb"}
@@ -48,8 +57,8 @@ def _installed(name: str) -> tuple[str, bytes]:
 
 
 def course() -> tuple[str, bytes]:
-    """Return both packages without the commands and the notebooks, which include the solutions."""
-    found = [*ROOT.glob("helpers/**/*"), *ROOT.glob("simcourse/**/*")]
+    """Return our packages without the commands and the notebooks, which include the solutions."""
+    found = [path for package in PACKAGES for path in package.rglob("*")]
     paths = [path.relative_to(ROOT) for path in found if path.is_file()]
     files = {
         path.as_posix(): (ROOT / path).read_bytes()

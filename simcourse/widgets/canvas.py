@@ -82,8 +82,8 @@ class _Surface:
         self._set_frames(first)
 
     def _set_frames(self, picture: Picture) -> None:
-        limits = tuple((p.frame.x, p.frame.y, p.frame.xlabel) for p in picture._panels)
-        both = list(zip(self._figure.axes, picture._panels, strict=True))
+        limits = tuple((p.frame.x, p.frame.y, p.frame.xlabel) for p in picture.panels)
+        both = list(zip(self._figure.axes, picture.panels, strict=True))
         if limits not in self._backgrounds:
             if len(self._backgrounds) == _KEPT:
                 del self._backgrounds[next(iter(self._backgrounds))]
@@ -103,7 +103,7 @@ class _Surface:
     def show(self, picture: Picture, kind: str) -> bytes:
         self._set_frames(picture)
         self._agg.restore_region(self._backgrounds[self._limits])
-        for ax, panel in zip(self._figure.axes, picture._panels, strict=True):
+        for ax, panel in zip(self._figure.axes, picture.panels, strict=True):
             panel.paint(ax)
             for artist in ax.title, *_marks_on(ax):
                 ax.draw_artist(artist)

@@ -39,14 +39,14 @@ class Explorer:
         self,
         scene: Callable[..., Picture],
         controls: Mapping[str, Any],
-        _journeys: Sequence[Journey] = (),
+        journeys: Sequence[Journey] = (),
     ) -> None:
         self._scene = scene
         self.controls = dict(controls)
-        self._journeys = _journeys
-        self._picture = self._compose()
+        self.journeys = journeys
+        self._picture = self.compose()
         self._canvas = Canvas(self._picture)
-        self._screen = _Screen(width=self._picture._width)
+        self._screen = _Screen(width=self._picture.page_width)
         row = list(controls.values())
         for control in row:
             control.observe(self._update, "value")
@@ -62,16 +62,16 @@ class Explorer:
         """What the picture shows now, or why the settings give none."""
         return str(self._screen.alt)
 
-    def _compose(self, **step: Any) -> Picture:
+    def compose(self, **step: Any) -> Picture:
         return self._scene(**{name: one.value for name, one in self.controls.items()} | step)
 
-    def _in_words(self, step: Mapping[str, Any]) -> list[str]:
+    def in_words(self, step: Mapping[str, Any]) -> list[str]:
         return [in_words(one, step.get(name, one.value)) for name, one in self.controls.items()]
 
     def _draw(self, step: Mapping[str, Any], kind: str) -> tuple[bytes, str]:
         """Return a frame and its alt text, with the values of `step` in place of the controls'."""
         try:
-            self._picture = self._compose(**step)
+            self._picture = self.compose(**step)
         except ValueError as error:
             return self._canvas.say(str(error), kind), str(error)
         return self._canvas.show(self._picture, kind), self._picture.description

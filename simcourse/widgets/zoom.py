@@ -43,12 +43,12 @@ def zoomed(
 
     Give the `peak` that chose its top, and a journey will zoom out no further than that needs.
     """
-    *others, last = picture._panels
+    *others, last = picture.panels
     x = x or last.frame.x
     if (x, y) == (last.frame.x, last.frame.y):
         return picture
     last = replace(last, frame=replace(last.frame, backdrop=(_Shade(x, y, peak),)))
-    return replace(picture, _panels=[*others, last])
+    return replace(picture, panels=[*others, last])
 
 
 def _needed_y(frame: Frame) -> Limits:
@@ -73,11 +73,11 @@ def _holding_all(frames: Sequence[Frame]) -> Frame:
 
 def on_one_set_of_axes(pictures: Sequence[Picture]) -> list[Picture]:
     """Return the pictures of a journey, all on the smallest axes that hold every one."""
-    through_time = zip(*(picture._panels for picture in pictures), strict=True)
+    through_time = zip(*(picture.panels for picture in pictures), strict=True)
     frames = [_holding_all([panel.frame for panel in panels]) for panels in through_time]
 
     def steadied(picture: Picture) -> Picture:
-        pairs = zip(picture._panels, frames, strict=True)
-        return replace(picture, _panels=[replace(panel, frame=frame) for panel, frame in pairs])
+        pairs = zip(picture.panels, frames, strict=True)
+        return replace(picture, panels=[replace(panel, frame=frame) for panel, frame in pairs])
 
     return [steadied(picture) for picture in pictures]

@@ -1,6 +1,6 @@
 import pytest
 
-from simcourse.checking.verdicts import EXERCISES
+from tests.catalogue import EXERCISES
 
 
 @pytest.fixture

@@ -8,7 +8,6 @@ import nbformat
 import numpy as np
 from scipy import stats
 
-import helpers.exercises  # noqa: F401 (it tells the checker where the exercises are)
 from simcourse.checking.declaring import OR_ELSE, Sign
 from simcourse.checking.estimates import diagnosis
 from simcourse.checking.estimates.judge import EstimateExercise
@@ -24,10 +23,10 @@ from simcourse.checking.samplers.judge import (
     SamplerExercise,
 )
 from simcourse.checking.samplers.mystery import MysteryExercise
-from simcourse.checking.verdicts import EXERCISES
 from simcourse.inputs.arrays import Array
 from simcourse.inputs.components import draw
 from simcourse.paths import NOTEBOOKS
+from tests.catalogue import EXERCISES
 from tests.checking.sign_examples import example
 
 Sampler = Callable[[int, np.random.Generator], Array]

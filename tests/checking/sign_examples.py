@@ -6,7 +6,7 @@ import numpy as np
 from scipy.stats import norm
 
 from helpers import gibbs_mvn, sample_zero_inflated
-from helpers.exercises._common import UNIFORMS_FOR_NORMALS
+from problem_bank.slips import UNIFORMS_FOR_NORMALS
 
 
 def _root(a, least=0):

@@ -7,14 +7,15 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
 from helpers import check
 from simcourse.checking.samplers import drawing
 from simcourse.checking.samplers.mystery import add_mystery
-from simcourse.checking.verdicts import EXERCISES, UNREADABLE
+from simcourse.checking.verdicts import UNREADABLE
+from tests.catalogue import EXERCISES
 
 # One of each kind, with the shape that it wants; None stands for the size.
 SHAPES = {
@@ -104,6 +105,8 @@ def giving(name, make):
 
 @settings(max_examples=150, deadline=None, derandomize=True)
 @given(names, floats, floats, st.sampled_from([0.001, 0.3, 1]), st.booleans())
+@example("weldon_power", 1.7e308, 0, 0.001, False)
+@example("mvn_cholesky", 0, 1e160, 0.001, False)
 def test_any_numbers_of_the_right_shape_are_judged_and_shown(name, low, high, share, smooth):
     def make(size, rng):
         rng = rng or np.random.default_rng(0)
@@ -115,8 +118,8 @@ def test_any_numbers_of_the_right_shape_are_judged_and_shown(name, low, high, sh
 
     result = verdict(name, giving(name, make))
     assert UNREADABLE not in str(result)  # which would hide a fault of the checker's own
-    if result._picture:
-        assert result._picture().description
+    if result.picture:
+        assert result.picture().description
 
 
 @settings(max_examples=150, deadline=None, derandomize=True)

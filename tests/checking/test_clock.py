@@ -13,10 +13,9 @@ from nbclient import NotebookClient
 
 from helpers import check
 from helpers.exercises import add_estimate
-from simcourse import notebook
-from simcourse.checking.result import Outcome
 from simcourse.checking.running import calling, limits
-from simcourse.checking.verdicts import EXERCISES
+from simcourse.outcomes import Outcome
+from tests.catalogue import EXERCISES
 from tests.course_files import ROOT
 
 needs_tracing = pytest.mark.skipif(bool(sys.gettrace()), reason="a debugger lifts the time limit")
@@ -130,7 +129,7 @@ def test_a_right_answer_that_runs_out_of_time_is_too_slow_to_judge(slowed):
     assert "full=True" in str(result)
     assert (result.passed, result.attempted, result.mistake) == (False, True, None)
     assert result._repr_mimebundle_()[1]["simcourse"]["outcome"] == "too_slow"
-    assert check("weldon_power", answer, full=True)._outcome is Outcome.PASSED
+    assert check("weldon_power", answer, full=True).outcome is Outcome.PASSED
 
 
 @needs_tracing
@@ -138,7 +137,7 @@ def test_a_right_answer_that_runs_out_of_time_is_too_slow_to_judge(slowed):
 def test_a_stopped_call_shortens_the_test_only_if_it_is_the_longest_yet(slowed, stuck_at, outcome):
     quick, stuck = slowed(waits(0.3), 0), slowed(waits(0.3), 100)
     result = check("exponential_mixture", lambda n, r: (stuck if n == stuck_at else quick)(n, r))
-    assert result._outcome == outcome
+    assert result.outcome == outcome
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -163,7 +162,6 @@ def test_a_very_slow_mean_is_told_that_its_error_is_hardly_tested(slowed, scratc
 
 
 def test_each_outcome_is_in_the_outputs_metadata(slowed):
-    assert tuple(Outcome) == notebook.OUTCOMES
     for result, outcome in [
         (check("beta_binomial_variance", 6), "passed"),
         (check("first_try", slowed(normal, 0.01)), "provisional"),
@@ -171,7 +169,7 @@ def test_each_outcome_is_in_the_outputs_metadata(slowed):
         (check("beta_binomial_variance", ...), "unattempted"),
     ]:
         _, metadata = result._repr_mimebundle_()
-        assert metadata == {"simcourse": {"name": result._name, "outcome": outcome}}
+        assert metadata == {"simcourse": {"name": result.name, "outcome": outcome}}
 
 
 def test_full_is_true_or_false():
@@ -222,7 +220,7 @@ def hurried(monkeypatch):
 )
 def test_a_loop_that_never_ends_is_stopped(name, answer):
     result = check(name, answer)
-    assert result._outcome is Outcome.TOO_SLOW
+    assert result.outcome is Outcome.TOO_SLOW
     assert "a loop in it cannot end" in str(result)
     assert f"in {answer.__name__}:" in str(result)
     assert len(str(result).splitlines()) < 20
@@ -238,7 +236,7 @@ def test_a_loop_that_sleeps_is_stopped_though_it_costs_no_processor_time(monkeyp
         while True:
             time.sleep(0.01)
 
-    assert check("first_try", asleep)._outcome is Outcome.TOO_SLOW
+    assert check("first_try", asleep).outcome is Outcome.TOO_SLOW
 
 
 @needs_tracing
@@ -254,7 +252,7 @@ def test_time_that_runs_out_in_a_finaliser_still_stops_the_loop(monkeypatch):
             [library["Slow"](), now.__setitem__(0, calling.LIMIT + 1)]
         return rng.normal(10, 2, size)
 
-    assert check("first_try", answer)._outcome is Outcome.TOO_SLOW
+    assert check("first_try", answer).outcome is Outcome.TOO_SLOW
 
 
 @needs_tracing
@@ -267,12 +265,12 @@ def test_a_wait_at_a_breakpoint_is_not_counted(monkeypatch):
         time.sleep(0.1)
         raise NotImplementedError
 
-    assert check("first_try", held)._outcome is Outcome.TOO_SLOW
+    assert check("first_try", held).outcome is Outcome.TOO_SLOW
     sys.monitoring.use_tool_id(sys.monitoring.DEBUGGER_ID, "a debugger")
     try:
         assert not check("first_try", held).attempted
         monkeypatch.setattr(limits, "clock", itertools.count().__next__)
-        assert check("first_try", one_line)._outcome is Outcome.TOO_SLOW
+        assert check("first_try", one_line).outcome is Outcome.TOO_SLOW
     finally:
         sys.monitoring.free_tool_id(sys.monitoring.DEBUGGER_ID)
 

@@ -200,6 +200,6 @@ def test_a_slight_slip_is_not_named_for_an_answer_that_is_only_near_it(scratch_n
 def test_on_homework_no_verdict_holds_an_exact_value(exercise, answers):
     for answer in answers:
         assert re.search(r"7\.31|8\.31", str(verdict("q", exercise, answer, full=True)))
-        result = verdict("q", replace(exercise, _shows_exact=False), answer, full=True)
+        result = verdict("q", replace(exercise, shows_exact=False), answer, full=True)
         assert not result.passed
         assert not re.search(r"[6-9]\.31|<img|<table", result._shown()["text/html"])

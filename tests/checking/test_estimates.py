@@ -8,7 +8,7 @@ from scipy import stats
 
 from helpers import datasets
 from helpers.exercises import add_estimate
-from simcourse.checking.verdicts import EXERCISES
+from tests.catalogue import EXERCISES
 from tests.checking.no_clock import check
 
 PENGUINS = datasets.load("penguins")
@@ -265,7 +265,7 @@ def test_next_to_no_hits_get_no_guess_at_a_slip_with_few(seed):
 def test_an_undeclared_model_gets_what_was_seen_and_the_steps():
     result = check("insurer_tail", lambda n, r: average(r.gamma(2 * r.geometric(1 / 6, n), 2) > 60))
     assert result.mistake is None
-    assert re.fullmatch(r".*too high.*size = 10,000\.\nHold your steps[^`]*", result._feedback)
+    assert re.fullmatch(r".*too high.*size = 10,000\.\nHold your steps[^`]*", result.feedback)
 
 
 def no_visits(r=0.469, p=0.141, scale=None):

@@ -8,7 +8,7 @@ from scipy import stats
 
 from helpers import mixture_law, mystery
 from simcourse.checking.samplers.mystery import CLOSE, add_mystery
-from simcourse.checking.verdicts import EXERCISES
+from tests.catalogue import EXERCISES
 from tests.checking.no_clock import check
 
 COV = np.array([[1, 0.5, 0], [0.5, 1, 0.3], [0, 0.3, 1]])

@@ -11,7 +11,7 @@ from helpers import check
 from helpers.exercises import add_pencil
 from simcourse.checking.estimates.judge import EstimateExercise
 from simcourse.checking.pencil import PencilExercise
-from simcourse.checking.verdicts import EXERCISES
+from tests.catalogue import EXERCISES
 
 MOMENTS = {"mean": 7.3, "variance": 87.31}
 COV = [[4, 3], [3, 9]]

@@ -9,7 +9,7 @@ import pytest
 from scipy import stats
 
 from helpers import sample_mvn
-from simcourse.checking.verdicts import EXERCISES
+from tests.catalogue import EXERCISES
 from tests.checking.no_clock import check
 
 
@@ -103,7 +103,7 @@ def test_a_stub_is_not_attempted(name):
     def stub(*arguments):
         raise NotImplementedError
 
-    result = check(name, stub if EXERCISES[name]._takes_code else ...)
+    result = check(name, stub if EXERCISES[name].takes_code else ...)
     assert str(result).startswith(f"{name}: not attempted yet.")
     assert (result.passed, result.attempted) == (False, False)
 

@@ -9,8 +9,9 @@ from scipy import signal, stats
 
 from helpers import gibbs_mvn, sample_mvn
 from helpers.exercises import add_exercise
+from simcourse.checking.catalogue import has_pencil_part
 from simcourse.checking.samplers.judge import SamplerExercise
-from simcourse.checking.verdicts import EXERCISES, LECTURES, has_pencil_part
+from tests.catalogue import EXERCISES, LECTURES
 from tests.checking.listed_answers import right_answers, wrong_answers
 from tests.checking.no_clock import check
 from tests.course_files import ROOT

@@ -399,7 +399,7 @@ def test_a_killed_update_loses_nothing(course, survived):
     course.save(FIRST | {"stub": ANSWER})
     old = course.copy.read_bytes()
     code = (
-        "import os, sys, pathlib; from simcourse.commands import editions, updating\n"
+        "import os, sys, pathlib; from simcourse.copies import editions, updating\n"
         "record, shipped, folder = map(pathlib.Path, sys.argv[1:])\n"
         f"editions.RECORD, left = record, [0] * {survived}\n"
         "os.fsync = lambda _: left.pop() if left else os._exit(9)\n"
@@ -421,7 +421,7 @@ def test_what_is_read_only_is_left_alone(course, locked):
     course.folder.parent.chmod(0o755)
     (course.folder / locked).chmod(0o555)
     code = (
-        "import os, pathlib; from simcourse.commands import editions, updating\n"
+        "import os, pathlib; from simcourse.copies import editions, updating\n"
         "editions.syntax('1')\n"  # it imports more, from where nobody else may be able to read
         "if os.geteuid() == 0: os.setuid(65534)\n"  # root may write anywhere
         "editions.RECORD = pathlib.Path('editions.json')\n"

@@ -90,9 +90,9 @@ def stops_of(control):
 
 
 def test_three_journeys_visit_only_settings_that_a_student_can_reach(explorer):
-    assert len(explorer._journeys) == 3
+    assert len(explorer.journeys) == 3
     stops = {name: set(stops_of(control)) for name, control in explorer.controls.items()}
-    for journey in explorer._journeys:
+    for journey in explorer.journeys:
         assert len(journey.steps) > 4
         assert all(before != after for before, after in itertools.pairwise(journey.steps))
         assert [
@@ -125,7 +125,7 @@ def test_each_control_alone_changes_the_picture(explorer):
 
 
 def limits(picture):
-    return [(panel.frame.x, panel.frame.y) for panel in picture._panels]
+    return [(panel.frame.x, panel.frame.y) for panel in picture.panels]
 
 
 @pytest.mark.slow
@@ -135,7 +135,7 @@ def test_every_combination_of_extremes_gives_a_picture_on_one_of_a_few_axes(expl
         settings = dict(zip(explorer.controls, values, strict=True))
         if settings.get("method") == "cholesky":  # at ρ = ±1, which has a test of its own
             continue
-        picture = explorer._compose(**settings)
+        picture = explorer.compose(**settings)
         seen.append(limits(picture))
         assert not re.search(r"\b(nan|inf)\b", picture.description), settings
         assert grey(explorer._canvas.show(picture)).min() < 50
@@ -147,11 +147,11 @@ def test_a_new_sample_keeps_the_axes(explorer, request):
     kept = slice("shared_or_fresh" in request.node.name, None)
     opening = limits(explorer._picture)
     for seed in range(1, 6) if "seed" in explorer.controls else ():
-        assert limits(explorer._compose(seed=seed))[kept] == opening[kept]
+        assert limits(explorer.compose(seed=seed))[kept] == opening[kept]
 
 
 def test_the_opening_picture_fits_beside_its_text_and_fills_its_axes(explorer):
-    assert explorer._picture._inches[1] <= 4
+    assert explorer._picture.inches[1] <= 4
     assert "cut off" not in explorer.description
     figure = explorer._picture.figure()
     assert not any(text.get_text() == "zoomed out" for ax in figure.axes for text in ax.texts)

@@ -21,7 +21,7 @@ def heights(picture):
 
 def test_the_first_journey_fills_its_frame_and_is_not_shaded():
     explorer = explorers.normal_mixture()
-    first, *_, last = shots_of(explorer, explorer._journeys[0])
+    first, *_, last = shots_of(explorer, explorer.journeys[0])
     assert limits(first) == limits(last)
     assert 0.6 < heights(first)[0] < heights(last)[0] < 1
     assert [text.get_text() for ax in last.figure().axes for text in ax.texts] == []
@@ -30,7 +30,7 @@ def test_the_first_journey_fills_its_frame_and_is_not_shaded():
 @pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 def test_each_journey_keeps_its_axes_and_fits_a_phone(name):
-    for journey in made(name)._journeys:
+    for journey in made(name).journeys:
         shots = shots_of(journey.on() if journey.on else made(name), journey)
         pictures = [shot for shot in shots if not isinstance(shot, str)]
         assert {tuple(limits(picture)) for picture in pictures} == {tuple(limits(pictures[0]))}

@@ -19,18 +19,18 @@ def made(name):
 
 
 def picture(name, **values):
-    return made(name)._compose(**values)
+    return made(name).compose(**values)
 
 
 def along(name, number, **values):
     """Return the picture at the last step of a journey that has these values."""
-    journey = made(name)._journeys[number - 1]
+    journey = made(name).journeys[number - 1]
     step = [step for step in journey.steps if values.items() <= step.items()][-1]
-    return (journey.on() if journey.on else made(name))._compose(**step)
+    return (journey.on() if journey.on else made(name)).compose(**step)
 
 
 def every_step(name, number):
-    return [picture(name, **step) for step in made(name)._journeys[number - 1].steps]
+    return [picture(name, **step) for step in made(name).journeys[number - 1].steps]
 
 
 def moved(explorer, **values):
@@ -41,7 +41,7 @@ def moved(explorer, **values):
 
 def axes(picture, panel=0):
     """Draw one panel, without the time that laying out a figure takes."""
-    ax, panel = Figure().add_subplot(), picture._panels[panel]
+    ax, panel = Figure().add_subplot(), picture.panels[panel]
     panel.frame.apply(ax)
     panel.paint(ax)
     return ax
@@ -266,4 +266,4 @@ def test_a_hundred_times_the_draws_narrows_the_intervals_tenfold_on_the_same_axi
     before, after = (along("monte_carlo_error", 1, n=n) for n in (100, 10_000))
     wide, narrow = (float(p.description.split()[-1][:-1]) for p in (before, after))
     assert wide / narrow == pytest.approx(10, rel=0.03)
-    assert before._panels[0].frame == after._panels[0].frame
+    assert before.panels[0].frame == after.panels[0].frame

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import integrate, linalg, signal, stats
 
-from simcourse.checking.verdicts import EXERCISES
+from tests.catalogue import EXERCISES
 from tests.checking.no_clock import check
 from tests.course_files import cells, lecture
 

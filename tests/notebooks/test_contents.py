@@ -8,8 +8,8 @@ import pytest
 
 from helpers import explorers
 from simcourse import notebook
-from simcourse.checking.verdicts import EXERCISES
 from simcourse.commands.refreshing import normalise
+from tests.catalogue import EXERCISES
 from tests.course_files import (
     DROPPED,
     NOTEBOOKS,

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import integrate, stats
 
-from simcourse.checking.verdicts import EXERCISES
+from tests.catalogue import EXERCISES
 from tests.checking.no_clock import check
 
 CAUGHT, ANGLERS = np.arange(1, 7), np.array([62, 48, 26, 10, 3, 1])

@@ -39,7 +39,7 @@ def test_data_are_never_called_draws_nor_a_fit_exact(make, source):
 def test_nothing_gives_the_data_away_in_a_line_up():
     data, simulated = (plots.scatter(POINTS, source=source) for source in ("data", "simulated"))
     assert data._png() == simulated._png()
-    assert plots.panels(*[data] * 9, columns=3, share=True)._inches[1] <= 5.6
+    assert plots.panels(*[data] * 9, columns=3, share=True).inches[1] <= 5.6
 
 
 def test_data_and_simulated_share_a_key_only_if_they_share_a_look():

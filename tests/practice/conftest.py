@@ -6,9 +6,8 @@ import pytest
 
 from helpers.exercises import add_kind, add_lecture, add_pencil, pencil_exercise
 from simcourse.checking import record
-from simcourse.checking.kinds import kinds
-from simcourse.checking.verdicts import EXERCISES, LECTURES
 from simcourse.practice import choosing, problems, progress
+from tests.catalogue import EXERCISES, KINDS, LECTURES
 
 ADDED = "The numbers are added."
 
@@ -26,7 +25,7 @@ def product(a, b):
 @pytest.fixture
 def course(monkeypatch):
     """Lectures 8 and 9 stand in for the real ones, with two kinds of problem each."""
-    for table in kinds(), LECTURES:
+    for table in KINDS, LECTURES:
         for key in list(table):
             monkeypatch.delitem(table, key)
     for value, name in enumerate("abcd", 1):
@@ -37,7 +36,7 @@ def course(monkeypatch):
     for name, lecture, revises in ("p", 8, ""), ("q", 8, "d"), ("r", 9, ""), ("s", 9, "a"):
         add_kind(name, product, parameters=parameters, lecture=lecture, revises=list(revises))
     yield
-    kinds().clear()
+    KINDS.clear()
     LECTURES.clear()
     for name in "abcd":
         del EXERCISES[name]

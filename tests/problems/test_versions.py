@@ -5,8 +5,8 @@ import re
 import numpy as np
 import pytest
 
-from helpers.exercises.kinds._text import num
-from simcourse.checking.verdicts import EXERCISES
+from problem_bank.formatting import num
+from tests.catalogue import EXERCISES
 from tests.problems.versions import (
     ESTIMATES,
     KINDS,

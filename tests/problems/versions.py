@@ -8,16 +8,15 @@ from itertools import count, islice, product
 
 import numpy as np
 
-import helpers.exercises  # noqa: F401 (it tells the checker where the exercises are)
 from simcourse.checking.estimates.judge import EstimateExercise
-from simcourse.checking.kinds import kinds
 from simcourse.checking.pencil import PencilExercise
 from simcourse.checking.samplers.judge import SamplerExercise
+from tests import catalogue
 
 KINDS = {
     name: kind
-    for name, kind in kinds().items()
-    if kind.function.__module__.startswith("helpers.exercises.kinds")
+    for name, kind in catalogue.KINDS.items()
+    if kind.function.__module__.startswith("problem_bank.")
 }
 
 

@@ -59,7 +59,7 @@ def draws(name, args, options):
 def parameters(function):
     """Return each parameter as it is written, less its annotation, and its kind."""
     return [
-        [str(p.replace(annotation=p.empty)), p.kind.name]
+        [re.sub(r" at 0x\w+", "", str(p.replace(annotation=p.empty))), p.kind.name]
         for p in inspect.signature(function).parameters.values()
     ]
 
@@ -85,7 +85,7 @@ def verdicts(shown):
 
 if __name__ == "__main__":
     from helpers import datasets, exercises, explorers, plots
-    from simcourse.checking.verdicts import EXERCISES
+    from tests.catalogue import EXERCISES
 
     functions = {
         f"{module.__name__}.{name}": parameters(getattr(module, name))

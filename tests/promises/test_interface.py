@@ -9,8 +9,8 @@ from numpy.testing import assert_allclose
 from helpers import check, explorers, plots
 from helpers.exercises import Result
 from simcourse.checking.pencil import PencilExercise
-from simcourse.checking.verdicts import EXERCISES
 from simcourse.commands import _parser
+from tests.catalogue import EXERCISES
 from tests.promises.released import DRAWS, HERE, RELEASES, draws, parameters
 
 INTERFACES = [json.loads((HERE / release / "interface.json").read_bytes()) for release in RELEASES]

@@ -43,7 +43,8 @@ def worked_copy(release, name):
 def test_the_record_starts_with_what_was_released():
     for release, name in KEPT:
         shipped = json.loads((ROOT / "notebooks" / name).read_bytes())
-        recorded = editions.editions(name, shipped)[RELEASES.index(release)]
+        since_its_first = [each for each in RELEASES if name in SOURCES[each]]
+        recorded = editions.editions(name, shipped)[since_its_first.index(release)]
         assert list(recorded.items()) == list(editions.edition_of(notebook(release, name)).items())
 
 

@@ -7,10 +7,9 @@ from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
 from simcourse import notebook as nb
-from simcourse.checking.kinds import kinds
 from simcourse.checking.pencil import PencilExercise
-from simcourse.checking.verdicts import EXERCISES
 from simcourse.site.pencil_tables import pencil_versions
+from tests.catalogue import EXERCISES, KINDS
 from tests.chromium import browser  # noqa: F401
 from tests.course_files import LECTURES, cells, lecture
 from tests.site.hosting import hosted
@@ -82,7 +81,7 @@ def solve(practice, host):
     )
     (kind,) = (k for k in json.loads(practice.get_attribute("data-kinds")) if k["name"] == name)
     ids = [problem["id"] for problem in json.loads((host.folder / kind["file"]).read_bytes())]
-    exercise = list(pencil_versions(kinds()[name]))[ids.index(json.loads(stored)["id"])]
+    exercise = list(pencil_versions(KINDS[name]))[ids.index(json.loads(stored)["id"])]
     return answer(practice, *(f"{v:.6g}" for part in exercise.parts.values() for v in part.flat))
 
 
@@ -174,7 +173,7 @@ def test_practice_serves_judges_and_keeps_its_problems(phone, host):
     for _ in range(3):
         expect(problem).not_to_have_attribute("data-kind", last)
         last = problem.get_attribute("data-kind")
-        assert kinds()[last].lecture == 4
+        assert KINDS[last].lecture == 4
         expect(solve(practice, host)).to_contain_text("Passed.")
         practice.get_by_role("button", name="Next problem").tap()
 
@@ -183,7 +182,7 @@ def test_every_kind_of_pencil_problem_is_served_and_fits_a_phone_or_says_that_it
     phone, host
 ):
     practice = at_the_practice(phone, host)
-    due = {name for name, kind in kinds().items() if any(pencil_versions(kind, 1))}
+    due = {name for name, kind in KINDS.items() if any(pencil_versions(kind, 1))}
     problem, served, faults = practice.locator(".problem"), [], []
     for _ in due:
         served.append(problem.get_attribute("data-kind"))

@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 
 from helpers import practice
 from simcourse import notebook as nb
-from simcourse.checking.kinds import kinds
 from simcourse.notebook import START
+from tests.catalogue import KINDS
 from tests.course_files import LECTURES, REVISION, SOLUTIONS, cells, lecture, stem
 from tests.site.earlier_sites import RELEASES, storage_left_by
 from tests.site.hosting import hosted
@@ -194,12 +194,12 @@ class TestInOneKernel:
     def test_a_seed_gives_the_problem_that_it_gives_on_the_desktop(self, page):
         self.turn_to(page, START)
         code = "import json\nfrom helpers import practice\n"
-        code += f"said = [str(practice(name, seed='x')) for name in {[*kinds()]}]\n"
+        code += f"said = [str(practice(name, seed='x')) for name in {[*KINDS]}]\n"
         code += "print(json.dumps(said), 'end')"
         outputs = run(page, code)
         expect(outputs).to_contain_text("] end")
         printed = cells_now(page)[index_of(cells_now(page), "")].outputs[0].text
-        expected = [str(practice(name, seed="x")) for name in kinds()]
+        expected = [str(practice(name, seed="x")) for name in KINDS]
         assert expected
         assert json.loads(printed.removesuffix("end\n")) == expected
 

@@ -8,11 +8,11 @@ import pytest
 
 from helpers.exercises import pencil_exercise
 from simcourse.checking import comparisons
-from simcourse.checking.kinds import kinds
 from simcourse.checking.pencil import PencilExercise
-from simcourse.checking.verdicts import EXERCISES, verdict
+from simcourse.checking.verdicts import verdict
 from simcourse.paths import FRONTEND
 from simcourse.site.pencil_tables import pencil_versions
+from tests.catalogue import EXERCISES, KINDS
 from tests.chromium import browser  # noqa: F401
 from tests.site.hosting import hosted
 
@@ -104,17 +104,17 @@ def typed(exercise, answer):
 def said_by_python(name, exercise, answer):
     result = verdict(name, exercise, answer)
     words = str(result).removeprefix(f"{name}: ")
-    return [words[0].upper() + words[1:], *filter(None, [result._steps])]
+    return [words[0].upper() + words[1:], *filter(None, [result.steps])]
 
 
 def test_the_page_and_python_give_the_same_words(blank):
     exercises = [(n, e) for n, e in EXERCISES.items() if isinstance(e, PencilExercise)]
-    problems = [(n, e) for n, kind in kinds().items() for e in pencil_versions(kind, 3)]
+    problems = [(n, e) for n, kind in KINDS.items() for e in pencil_versions(kind, 3)]
     assert exercises
     assert problems
     everything = []
     for name, exercise in [*exercises, *problems, *(("unusual", each) for each in UNUSUAL)]:
-        table = exercise._comparisons(name)
+        table = exercise.comparisons(name)
         answers = list(answers_to(exercise, table))
         boxes = [typed(exercise, answer) for answer in answers]
         on_the_page = blank.evaluate(ANSWER_EACH, [json.dumps(table, allow_nan=False), boxes])

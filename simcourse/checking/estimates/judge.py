@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from simcourse.checking.catalogue import declare
 from simcourse.checking.declaring import MATCH, each_mistake, either
 from simcourse.checking.exercise import Exercise
 from simcourse.checking.result import Result
 from simcourse.checking.running.calling import TooSlow, Unjudgeable
 from simcourse.checking.running.simulation import Simulation
-from simcourse.checking.verdicts import declare
 from simcourse.inputs.arrays import Array, as_array, as_count, as_number
 
 from . import diagnosis
@@ -47,9 +47,9 @@ class EstimateExercise(Exercise):
         ]
         lines = [" ".join(notes)]
         if not runs.aims_at(self.exact) and (not mistake or _all_or_none(runs)):
-            lines += self._route()
+            lines += self.route()
         feedback = "\n".join(lines)
-        if not self._shows_exact:
+        if not self.shows_exact:
             return Result(name, passed, feedback, True, mistake)
         rows = [
             ("estimate, on average", f"{self.exact:.4g}", f"{runs.mean:.4g}"),
@@ -57,13 +57,13 @@ class EstimateExercise(Exercise):
         ]
         return Result(name, passed, feedback, True, mistake, rows, partial(self._picture, runs))
 
-    def _what_to_give(self) -> str:
+    def what_to_give(self) -> str:
         return (
             "Give a function `(size, rng)` that simulates `size` times with the generator `rng`, "
             "and returns `(estimate, standard_error)`."
         )
 
-    def _tells_slips_apart(self) -> bool:
+    def tells_slips_apart(self) -> bool:
         # A slip that is given as a wrong answer cannot be measured without drawing.
         return all(abs(value - self.exact) > 0.0297 * abs(self.exact) for value in self._values)
 
@@ -173,9 +173,9 @@ class EstimateExercise(Exercise):
     def _picture(self, runs: Runs) -> "Picture":
         from simcourse import plots
 
-        shown = np.clip([runs.estimates, 1.96 * abs(runs.errors)], -1e12, 1e12)[:, :50]
+        estimates, errors = np.clip([runs.estimates, abs(runs.errors)], -1e12, 1e12)[:, :50]
         title = "Your estimate ± 1.96 standard errors should miss 1 time in 20"
-        return plots.intervals(shown[0], shown[1], self.exact, title=title, xlabel="call")
+        return plots.intervals(estimates, 1.96 * errors, self.exact, title=title, xlabel="call")
 
 
 def _all_or_none(runs: Runs) -> bool:

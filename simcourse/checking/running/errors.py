@@ -6,9 +6,9 @@ import traceback
 from collections.abc import Iterable
 from warnings import WarningMessage
 
-from .limits import is_theirs
+from simcourse.checking.catalogue import catalogue
 
-HINTS: dict[str, str] = {}  # from a pattern in an error's text to what it most often means
+from .limits import is_theirs
 
 
 def in_words(error: BaseException) -> str:
@@ -20,7 +20,8 @@ def in_words(error: BaseException) -> str:
 
 def raised(error: BaseException) -> str:
     text = in_words(error)
-    hints = [hint for pattern, hint in HINTS.items() if re.search(pattern, text)]
+    known = catalogue().error_hints
+    hints = [hint for pattern, hint in known.items() if re.search(pattern, text)]
     return "\n".join([f"Your function raised {text}{their_lines(error)}", *hints[:1]])
 
 

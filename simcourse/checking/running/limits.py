@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterator
 from types import FrameType
 from typing import Any
 
-from simcourse.paths import FRONTEND, SUBJECT
+from simcourse.paths import PACKAGES
 
-_FOLDERS = *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")), SUBJECT, FRONTEND.parent
+_FOLDERS = *map(sysconfig.get_path, ("stdlib", "purelib", "platlib")), *PACKAGES
 _LIBRARIES = *(f"{folder}{os.sep}" for folder in _FOLDERS), "<frozen"
 
 _LOOK = 0.02  # seconds between readings of the processor's clock, which are slow

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from simcourse.checking.catalogue import declare, has_pencil_part
 from simcourse.checking.declaring import Sign, each_mistake, either
 from simcourse.checking.exercise import Exercise
 from simcourse.checking.result import Result
-from simcourse.checking.verdicts import declare, has_pencil_part
 from simcourse.inputs.arrays import Array, as_probability
 from simcourse.inputs.components import Component, draw
 
@@ -94,7 +94,7 @@ class SamplerExercise(Exercise):
             notes += sampler.simulate.notes()
         lines = [" ".join(notes)]
         if not passed and not mistake:
-            lines += self._route()
+            lines += self.route()
         rows = table(x, target) if figures else []
         shown = partial(self._picture, x, worst, bool(wrong_order), figures)
         return Result(
@@ -104,26 +104,26 @@ class SamplerExercise(Exercise):
             True,
             mistake,
             rows,
-            shown if self._shows_exact else None,
+            shown if self.shows_exact else None,
         )
 
-    def _what_to_give(self) -> str:
+    def what_to_give(self) -> str:
         width = self.target.width
         shape = "`size` draws" if width == 1 else f"an array of shape `(size, {width})`"
         source = "uniforms from `rng` alone" if self.uniforms_only else "the generator `rng`"
         return f"Give a function `(size, rng)` that returns {shape}, using {source}."
 
-    def _tells_slips_apart(self) -> bool:
+    def tells_slips_apart(self) -> bool:
         # A slip that is given as a sampler cannot be measured without drawing.
         laws = [way for _, way in self.mistakes if hasattr(way, "rvs")]
         return all(self.target.distance(as_target(law, 0)) > 0.0197 for law in laws)
 
     def _departure(self, x: Array, ordered: Ordered) -> tuple[str, str] | None:
-        return law_fault(x, ordered, self.target, self._shows_exact)
+        return law_fault(x, ordered, self.target, self.shows_exact)
 
     def _shows_figures(self, name: str) -> bool:
         # They might be the answer to a question on paper beside this one.
-        return self._shows_exact and not has_pencil_part(name)
+        return self.shows_exact and not has_pencil_part(name)
 
     def _picture(self, x: Array, view: str, in_order: bool, figures: bool) -> "Picture":
         from .picture import picture
@@ -166,7 +166,7 @@ class SamplerExercise(Exercise):
         return either(fitting) if len(set(fitting)) <= 2 else None
 
     def _signs(self, x: Array) -> list[str]:
-        return [m for m, way in self.mistakes if isinstance(way, Sign) and way.seen(x)][:1]
+        return [m for m, way in self.mistakes if isinstance(way, Sign) and way.shows_in(x)][:1]
 
     def _call_mistake(self, evidence: Evidence, sampler: Sampler, fault: str | None) -> str | None:
         """Return the known mistake that shows only between calls."""

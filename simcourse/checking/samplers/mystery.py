@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from simcourse.checking.catalogue import catalogue, declare
 from simcourse.checking.declaring import as_name
-from simcourse.checking.verdicts import EXERCISES, declare
+from simcourse.checking.exercise import Exercise
 from simcourse.inputs.arrays import Array, as_count, brief
 from simcourse.inputs.laws import Law
 
@@ -118,10 +119,22 @@ def mystery(name: str) -> Array:
     name : str
         The exercise, as the lecture names it. `check` judges a sampler of its hidden distribution.
     """
-    if not isinstance(name, str) or not isinstance(found := EXERCISES.get(name), MysteryExercise):
-        known = [key for key, value in EXERCISES.items() if isinstance(value, MysteryExercise)]
+    exercises = catalogue().exercises
+    if not isinstance(name, str) or not isinstance(found := exercises.get(name), MysteryExercise):
+        known = [key for key, value in exercises.items() if isinstance(value, MysteryExercise)]
         raise ValueError(f"name must be one of the mysteries {known}, not {brief(name)}.")
     return found.sample.copy()
+
+
+def mystery_exercise(name: str, law: Any, *, size: int = 2000, **options: Any) -> Exercise:
+    """Return the exercise that `add_mystery` would declare."""
+    seed = zlib.crc32(as_name(name).encode())
+    plain: Any = sampler_exercise(law, **options)
+    if not plain.target.from_uniforms or as_count("size", size) < 100:
+        raise ValueError(
+            "A mystery needs a normal or a distribution of one variable, and size ≥ 100."
+        )
+    return MysteryExercise(**vars(plain), size=size, seed=seed)
 
 
 def add_mystery(name: str, law: Any, *, size: int = 2000, **options: Any) -> None:
@@ -138,10 +151,4 @@ def add_mystery(name: str, law: Any, *, size: int = 2000, **options: Any) -> Non
     **options
         As for `sampler_exercise`.
     """
-    seed = zlib.crc32(as_name(name).encode())
-    plain: Any = sampler_exercise(law, **options)
-    if not plain.target.from_uniforms or as_count("size", size) < 100:
-        raise ValueError(
-            "A mystery needs a normal or a distribution of one variable, and size ≥ 100."
-        )
-    declare(name, MysteryExercise(**vars(plain), size=size, seed=seed))
+    declare(name, mystery_exercise(name, law, size=size, **options))

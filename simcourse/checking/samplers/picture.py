@@ -27,7 +27,7 @@ def picture(x: Array, target: Target, name: str, *, in_order: bool) -> plots.Pic
     if law.p_zero:
         return beside[0]
     bars = plots.histogram(values, law.scipy, bins=60, xlabel=name, xlim=limits)
-    return plots.panels(*beside, bars) if beside else replace(bars, _inches=(8.0, 2.8))
+    return plots.panels(*beside, bars) if beside else replace(bars, inches=(8.0, 2.8))
 
 
 def _limits(values: Array, law: Law) -> tuple[float, float]:

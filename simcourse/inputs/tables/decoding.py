@@ -4,8 +4,9 @@ import re
 import unicodedata
 from pathlib import Path
 
+from simcourse.inputs.encodings import likely_encodings
+
 MAX_BYTES = 50 * 10**6
-_CODE_PAGES = [*(f"cp{n}" for n in (1252, *range(1250, 1259), 874, 932, 936, 949, 950)), "macroman"]
 
 
 def decode(path: Path, names: list[str]) -> tuple[str, str]:
@@ -19,13 +20,7 @@ def decode(path: Path, names: list[str]) -> tuple[str, str]:
     data = path.read_bytes()
     if data.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
         raise ValueError(f"{path} is a workbook or a zip archive. Save the sheet as CSV.")
-    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
-        encodings = ["utf-32" if data.startswith(b"\xff\xfe\0\0") else "utf-16"]
-    elif data.count(0) > len(data) / 8:  # in UTF-16, half of each digit's bytes are 0
-        encodings = ["utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"]
-    else:
-        valid = data.startswith(b"\xef\xbb\xbf") or data.decode(errors="ignore").encode() == data
-        encodings = ["utf-8"] if valid else _CODE_PAGES
+    encodings = likely_encodings(data)
     # Nothing in a file names its code page. The right one spells the names that were asked for.
     tops = {code: plain(data[:100_000].decode(code, "replace")) for code in encodings}
     best = max(tops, key=lambda code: sum(plain(name) in tops[code] for name in names))

@@ -7,12 +7,9 @@ import numpy as np
 from scipy import stats
 from scipy.stats import norm
 
-from simcourse.checking import add_exercise, add_mystery, add_pencil, declare
-from simcourse.inputs.arrays import Array
-
-from .. import datasets
-from ..mixtures import mixture_law
-from ._common import (
+from helpers import datasets
+from helpers.mixtures import mixture_law
+from problem_bank.slips import (
     LOC_AS_SCALE,
     NO_WEIGHTS,
     ONE_UNIFORM,
@@ -22,7 +19,10 @@ from ._common import (
     normals,
     one_uniform,
 )
-from .kinds.mixtures import (
+from simcourse.checking import Exercise, mystery_exercise, pencil_exercise, sampler_exercise
+from simcourse.inputs.arrays import Array
+
+from .kinds import (
     call_lengths,
     days_at_a_stall,
     fitted_counts,
@@ -34,24 +34,25 @@ from .kinds.mixtures import (
     two_waits,
 )
 
-declare("exponential_mixture_moments", two_waits(0.3, 1, 10))
-declare("exponential_mixture", call_lengths(0.3, 1, 10))
-declare("zero_inflated_normal_moments", profit_of_a_stall(0.3, 2, 4))
-declare("zero_inflated_normal", days_at_a_stall(0.3, 2, 4))
-declare("gamma_poisson", textbook_counts(10, 0.4, as_scipy=False))
-declare("longest_run", run_of_long_waits(7 / 100, 93 / 171, 8, 272, short=100 / 272))
+EXERCISES: dict[str, Exercise] = {}
+
+EXERCISES["exponential_mixture_moments"] = two_waits(0.3, 1, 10)
+EXERCISES["exponential_mixture"] = call_lengths(0.3, 1, 10)
+EXERCISES["zero_inflated_normal_moments"] = profit_of_a_stall(0.3, 2, 4)
+EXERCISES["zero_inflated_normal"] = days_at_a_stall(0.3, 2, 4)
+EXERCISES["gamma_poisson"] = textbook_counts(10, 0.4, as_scipy=False)
+EXERCISES["longest_run"] = run_of_long_waits(7 / 100, 93 / 171, 8, 272, short=100 / 272)
 
 _winter = """
     Give each day a label of its own, land or sea, with the chances of the mixture. Draw its
     temperature from that label's normal, with the root of the variance as the sd. Every place in
     the array must be free to get either label.
     """
-declare("bug_mixture", replace(two_funds(0.4, (-1, 5), (4, 1), split=False), steps=_winter))
+EXERCISES["bug_mixture"] = replace(two_funds(0.4, (-1, 5), (4, 1), split=False), steps=_winter)
 
 _weights = [0.2, 0.5, 0.3]
 _three = partial(normals, means=[0, -1, 2], sds=[1, 1, 1])
-add_exercise(
-    "three_normals",
+EXERCISES["three_normals"] = sampler_exercise(
     _three(_weights),
     mixture=True,
     mistakes={
@@ -85,8 +86,7 @@ def _scale_mixture(power: float, size: int, rng: np.random.Generator) -> Array:
     return np.asarray(rng.normal(0, rng.gamma(2.5, 0.4, size) ** power))
 
 
-add_exercise(
-    "normal_scale_mixture",
+EXERCISES["normal_scale_mixture"] = sampler_exercise(
     stats.t(5),
     mistakes={
         RATE_AS_SCALE: stats.t(5, scale=0.4),
@@ -112,8 +112,7 @@ add_exercise(
 )
 
 
-add_pencil(
-    "three_normals_modes",
+EXERCISES["three_normals_modes"] = pencil_exercise(
     1,
     tolerance=0,
     mistakes={
@@ -126,8 +125,7 @@ add_pencil(
     ),
 )
 
-add_pencil(
-    "gamma_poisson_parameters",
+EXERCISES["gamma_poisson_parameters"] = pencil_exercise(
     {"n": 10, "p": 0.6},
     mistakes={"That is the book's p. Compare its mean with SciPy's.": {"p": 0.4}},
     steps=(
@@ -156,7 +154,7 @@ _weigh = (
     "Take the mean and variance of the visits of all 20,190 patient-years, so weight each number "
     "of visits by its people."
 )
-declare("doctor_visits_fit", replace(_fit, steps=f"{_weigh} {_fit.steps}"))
+EXERCISES["doctor_visits_fit"] = replace(_fit, steps=f"{_weigh} {_fit.steps}")
 
 
 _again = second_year(
@@ -169,9 +167,9 @@ _again = second_year(
     },
 )
 _fitted = "The gamma has the shape r and the scale (1 − p)/p, from your fit to the RAND visits."
-declare("no_visits_again", replace(_again, steps=f"{_fitted} {_again.steps}"))
+EXERCISES["no_visits_again"] = replace(_again, steps=f"{_fitted} {_again.steps}")
 
-add_mystery(
+EXERCISES["sheep_ticks"] = mystery_exercise(
     "sheep_ticks",
     mixture_law([0.2, 0.8], [stats.randint(0, 1), stats.nbinom(4, 1 / 3)]),
     size=5000,

@@ -8,18 +8,19 @@ import numpy as np
 from scipy import stats
 from scipy.stats import norm
 
-from simcourse.checking import Exercise, estimate_exercise, pencil_exercise, sampler_exercise
-from simcourse.checking.kinds import add_kind
+from problem_bank.formatting import fraction, num
+from problem_bank.slips import ONLY_BETWEEN, ONLY_WITHIN, SQUARED_WEIGHTS, SWAPPED, TRIALS
+from simcourse.checking import (
+    Exercise,
+    Kind,
+    estimate_exercise,
+    make_kind,
+    pencil_exercise,
+    sampler_exercise,
+)
 from simcourse.inputs.arrays import Array
 
-from .._common import (
-    ONLY_BETWEEN,
-    ONLY_WITHIN,
-    SQUARED_WEIGHTS,
-    SWAPPED,
-    TRIALS,
-)
-from ._text import fraction, num
+KINDS: list[Kind] = []
 
 
 def two_dairies(
@@ -98,17 +99,19 @@ def two_dairies(
     )
 
 
-add_kind(
-    "two_dairies",
-    two_dairies,
-    lecture=5,
-    revises=["bug_weighted_sum"],
-    parameters={
-        "weight": [0.2, 0.25, 0.3, 0.4, 0.6, 0.7, 0.8],
-        "means": [(30, 40), (35, 50), (48, 36), (42, 34)],
-        "sds": [(2, 3), (4, 2), (3, 5), (5, 4)],
-        "blended": [True, False],
-    },
+KINDS.append(
+    make_kind(
+        "two_dairies",
+        two_dairies,
+        lecture=5,
+        revises=["bug_weighted_sum"],
+        parameters={
+            "weight": [0.2, 0.25, 0.3, 0.4, 0.6, 0.7, 0.8],
+            "means": [(30, 40), (35, 50), (48, 36), (42, 34)],
+            "sds": [(2, 3), (4, 2), (3, 5), (5, 4)],
+            "blended": [True, False],
+        },
+    )
 )
 
 
@@ -162,15 +165,17 @@ def sales_calls(sales: int, chance: float, all_calls: bool) -> Exercise:
     )
 
 
-add_kind(
-    "sales_calls",
-    sales_calls,
-    lecture=5,
-    parameters={
-        "sales": range(2, 13),
-        "chance": [0.05, 0.1, 0.2, 0.25, 0.3, 0.4, 0.6],
-        "all_calls": [True, False],
-    },
+KINDS.append(
+    make_kind(
+        "sales_calls",
+        sales_calls,
+        lecture=5,
+        parameters={
+            "sales": range(2, 13),
+            "chance": [0.05, 0.1, 0.2, 0.25, 0.3, 0.4, 0.6],
+            "all_calls": [True, False],
+        },
+    )
 )
 
 
@@ -212,12 +217,14 @@ def part_of_the_total(normals: int, waits: int, shape: int) -> Exercise:
     )
 
 
-add_kind(
-    "part_of_the_total",
-    part_of_the_total,
-    lecture=5,
-    revises=["dirichlet_shares", "dirichlet_shares_beta"],
-    parameters={"normals": range(3, 16), "waits": range(2, 7), "shape": range(2, 8)},
+KINDS.append(
+    make_kind(
+        "part_of_the_total",
+        part_of_the_total,
+        lecture=5,
+        revises=["dirichlet_shares", "dirichlet_shares_beta"],
+        parameters={"normals": range(3, 16), "waits": range(2, 7), "shape": range(2, 8)},
+    )
 )
 
 
@@ -292,22 +299,24 @@ def total_of_claims(model: tuple[int, int], scale: float, z: float) -> Exercise:
     )
 
 
-add_kind(
-    "total_of_claims",
-    total_of_claims,
-    lecture=5,
-    revises=["insurer_normal"],
-    parameters={
-        # The mean number of claims, and their shape: those that make the total's sd round.
-        "model": [
-            (claims, shape)
-            for claims in range(3, 51)
-            for shape in range(2, 6)
-            if isqrt(square := claims * shape * (shape + 1)) ** 2 == square
-        ],
-        "scale": [2, 4, 5, 10],
-        "z": [1.5, 2, 2.5, 3],
-    },
+KINDS.append(
+    make_kind(
+        "total_of_claims",
+        total_of_claims,
+        lecture=5,
+        revises=["insurer_normal"],
+        parameters={
+            # The mean number of claims, and their shape: those that make the total's sd round.
+            "model": [
+                (claims, shape)
+                for claims in range(3, 51)
+                for shape in range(2, 6)
+                if isqrt(square := claims * shape * (shape + 1)) ** 2 == square
+            ],
+            "scale": [2, 4, 5, 10],
+            "z": [1.5, 2, 2.5, 3],
+        },
+    )
 )
 
 
@@ -363,21 +372,23 @@ def bad_year(claims: int, shape: int, scale: int, limit: int) -> Exercise:
     )
 
 
-add_kind(
-    "bad_year",
-    bad_year,
-    lecture=5,
-    revises=["insurer_tail"],
-    parameters={
-        "claims": range(3, 14),
-        "shape": [2, 3, 4],
-        "scale": [2, 4, 5],
-        "limit": range(30, 400, 10),
-    },
-    # The limit is far enough into the tail for the normal to fail, yet a call has ten hits.
-    where=lambda claims, shape, scale, limit: (
-        2.222 < (limit / scale - claims * shape) / sqrt(claims * shape * (shape + 1)) < 2.888
-    ),
+KINDS.append(
+    make_kind(
+        "bad_year",
+        bad_year,
+        lecture=5,
+        revises=["insurer_tail"],
+        parameters={
+            "claims": range(3, 14),
+            "shape": [2, 3, 4],
+            "scale": [2, 4, 5],
+            "limit": range(30, 400, 10),
+        },
+        # The limit is far enough into the tail for the normal to fail, yet a call has ten hits.
+        where=lambda claims, shape, scale, limit: (
+            2.222 < (limit / scale - claims * shape) / sqrt(claims * shape * (shape + 1)) < 2.888
+        ),
+    )
 )
 
 
@@ -479,30 +490,32 @@ def squared_errors(count: int, variance: float) -> Exercise:
     )
 
 
-add_kind(
-    "squared_errors",
-    squared_errors,
-    lecture=5,
-    revises=["chi_square_from_uniforms"],
-    parameters={
-        "count": range(3, 9),
-        "variance": [
-            0.01,
-            0.04,
-            0.09,
-            0.1,
-            0.16,
-            0.2,
-            0.3,
-            0.36,
-            *range(11, 16),
-            20,
-            25,
-            36,
-            49,
-            64,
-        ],
-    },
+KINDS.append(
+    make_kind(
+        "squared_errors",
+        squared_errors,
+        lecture=5,
+        revises=["chi_square_from_uniforms"],
+        parameters={
+            "count": range(3, 9),
+            "variance": [
+                0.01,
+                0.04,
+                0.09,
+                0.1,
+                0.16,
+                0.2,
+                0.3,
+                0.36,
+                *range(11, 16),
+                20,
+                25,
+                36,
+                49,
+                64,
+            ],
+        },
+    )
 )
 
 
@@ -566,13 +579,15 @@ def ratio_of_variances(top: int, bottom: int) -> Exercise:
     )
 
 
-add_kind(
-    "ratio_of_variances",
-    ratio_of_variances,
-    lecture=5,
-    revises=["f_distribution", "f_distribution_mean"],
-    parameters={"top": range(2, 11), "bottom": range(5, 23)},
-    where=lambda top, bottom: 3 * top <= 2 * bottom,
+KINDS.append(
+    make_kind(
+        "ratio_of_variances",
+        ratio_of_variances,
+        lecture=5,
+        revises=["f_distribution", "f_distribution_mean"],
+        parameters={"top": range(2, 11), "bottom": range(5, 23)},
+        where=lambda top, bottom: 3 * top <= 2 * bottom,
+    )
 )
 
 
@@ -643,14 +658,16 @@ def heavy_tailed_errors(df: int, location: int, scale: int) -> Exercise:
     )
 
 
-add_kind(
-    "heavy_tailed_errors",
-    heavy_tailed_errors,
-    lecture=5,
-    revises=["shifted_cauchy"],
-    parameters={
-        "df": [3, 4, 5, 6],
-        "location": [10, 12, 15, 20, 25, 30, 50],
-        "scale": [2, 3, 4, 5],
-    },
+KINDS.append(
+    make_kind(
+        "heavy_tailed_errors",
+        heavy_tailed_errors,
+        lecture=5,
+        revises=["shifted_cauchy"],
+        parameters={
+            "df": [3, 4, 5, 6],
+            "location": [10, 12, 15, 20, 25, 30, 50],
+            "scale": [2, 3, 4, 5],
+        },
+    )
 )

@@ -3,12 +3,13 @@
 import numpy as np
 from scipy.stats import norm, uniform
 
-from simcourse.checking import add_exercise
+from simcourse.checking import Exercise, sampler_exercise
 
-from ._common import UNIFORMS_FOR_NORMALS, VARIANCE_AS_SD
+from .slips import UNIFORMS_FOR_NORMALS, VARIANCE_AS_SD
 
-add_exercise(
-    "first_try",
+EXERCISES: dict[str, Exercise] = {}
+
+EXERCISES["first_try"] = sampler_exercise(
     norm(10, 2),
     mistakes={
         VARIANCE_AS_SD: norm(10, 4),

@@ -1,12 +1,14 @@
-"""The exercises of lecture 3 in their order."""
+"""Lecture 3: hierarchical models."""
 
-from simcourse.checking import add_lecture
+from simcourse.checking import Lecture
 
-from . import _hierarchical  # noqa: F401 (it declares the exercises that are listed here)
+from . import exercises, kinds
 
-add_lecture(
-    3,
-    {
+LECTURE = Lecture(
+    number=3,
+    exercises=exercises.EXERCISES,
+    kinds=kinds.KINDS,
+    titles={
         "A die, then coins": ["die_then_coins"],
         "How many fish?": ["fish_in_the_pond"],
         "Spot the bug": ["bug_hierarchy"],

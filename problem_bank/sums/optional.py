@@ -1,15 +1,15 @@
-"""The exercises of lecture 5 in their order, and those of its optional parts."""
+"""The exercises of lecture 5's optional parts."""
 
 import numpy as np
 from scipy import stats
 
-from simcourse.checking import add_estimate, add_exercise, add_lecture, add_pencil
+from simcourse.checking import Exercise, estimate_exercise, pencil_exercise, sampler_exercise
 from simcourse.inputs.arrays import Array
 
-from . import _sums  # noqa: F401 (it declares the exercises that are listed here)
+EXERCISES: dict[str, Exercise] = {}
 
-add_exercise(
-    "pareto_claims",
+
+EXERCISES["pareto_claims"] = sampler_exercise(
     stats.pareto(3, scale=2),
     uniforms_only=True,
     mistakes={
@@ -34,8 +34,7 @@ add_exercise(
     ),
 )
 
-add_pencil(
-    "semicircle_acceptance",
+EXERCISES["semicircle_acceptance"] = pencil_exercise(
     np.pi / 4,
     mistakes={
         "That is the proportion that is rejected.": 1 - np.pi / 4,
@@ -66,8 +65,7 @@ def _above_the_semicircle(size: int, rng: np.random.Generator) -> Array:
     return kept[:size]
 
 
-add_exercise(
-    "semicircle",
+EXERCISES["semicircle"] = sampler_exercise(
     stats.semicircular(),
     uniforms_only=True,
     mistakes={
@@ -91,8 +89,7 @@ add_exercise(
 
 _t5 = stats.t(5)
 _scale = 3 / _t5.std()
-add_pencil(
-    "loss_quantile",
+EXERCISES["loss_quantile"] = pencil_exercise(
     {"scale": _scale, "quantile": 1 + _scale * _t5.ppf(0.99)},
     mistakes={
         "The sd is taken for the scale, but t₅ itself has an sd above 1.": {"scale": 3},
@@ -113,8 +110,7 @@ add_pencil(
     ),
 )
 
-add_exercise(
-    "t_statistic",
+EXERCISES["t_statistic"] = sampler_exercise(
     stats.t(3),
     mistakes={
         "The sample sd divides by n, as NumPy's std does. Give it ddof=1.": (
@@ -147,8 +143,7 @@ def _bad_days(line: float, least: int = 4) -> float:
     return float(np.trapezoid(stats.chi.pdf(root, 4) * stats.binom.sf(least - 1, 10, each), root))
 
 
-add_estimate(
-    "bad_day_together",
+EXERCISES["bad_day_together"] = estimate_exercise(
     _bad_days(_LINE),
     mistakes={
         "The stocks are independent. One V must divide all ten normals of a day.": (
@@ -168,23 +163,4 @@ add_estimate(
         "of V over its degrees of freedom. Count those below the t's own quantile, and mark the "
         "days with enough of them. Return the proportion of marked days, and its standard error."
     ),
-)
-
-add_lecture(
-    5,
-    {
-        "Spot the bug in Ann's return": ["bug_weighted_sum"],
-        "Chi-square from uniforms": ["chi_square_from_uniforms"],
-        "The F distribution": ["f_distribution_mean", "f_distribution"],
-        'A Cauchy "with mean 10"': ["shifted_cauchy"],
-        "A Dirichlet by sorting": ["dirichlet_shares", "dirichlet_shares_beta"],
-        "Could Weldon have stopped sooner?": ["weldon_power"],
-        "An insurer's bad year": ["insurer_normal", "insurer_tail"],
-        "Waiting at the pharmacy": ["pharmacy_times"],
-        "Large claims": ["pareto_claims"],
-        "A semicircle by rejection": ["semicircle_acceptance", "semicircle"],
-        "Money for a bad day": ["loss_quantile"],
-        "Four readings": ["t_statistic"],
-        "Ten stocks on one bad day": ["bad_day_together"],
-    },
 )

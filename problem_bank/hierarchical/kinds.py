@@ -8,12 +8,25 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from simcourse.checking import Exercise, estimate_exercise, pencil_exercise, sampler_exercise
-from simcourse.checking.kinds import add_kind
+from problem_bank.formatting import fraction, matrix, num
+from problem_bank.slips import (
+    LOC_AS_SCALE,
+    NOT_ALL_KEPT,
+    RATE_AS_SCALE,
+    VARIANCE_AS_SD,
+    counting_all,
+)
+from simcourse.checking import (
+    Exercise,
+    Kind,
+    estimate_exercise,
+    make_kind,
+    pencil_exercise,
+    sampler_exercise,
+)
 from simcourse.inputs.arrays import Array
 
-from .._common import LOC_AS_SCALE, NOT_ALL_KEPT, RATE_AS_SCALE, VARIANCE_AS_SD, counting_all
-from ._text import fraction, matrix, num
+KINDS: list[Kind] = []
 
 # How often a balance takes a new bias: the story, and the feedback for wrongly assuming it.
 _SWITCHED = {
@@ -80,18 +93,20 @@ def variance_of_average(days: int, readings: int, bias: int, noise: int, switche
     )
 
 
-add_kind(
-    "variance_of_average",
-    variance_of_average,
-    lecture=3,
-    revises=["four_days_variance"],
-    parameters={
-        "days": [2, 3, 4, 5, 8],
-        "readings": [3, 4, 5, 10],
-        "bias": [2, 3, 6],
-        "noise": [4, 8, 9, 12],
-        "switched": list(_SWITCHED),
-    },
+KINDS.append(
+    make_kind(
+        "variance_of_average",
+        variance_of_average,
+        lecture=3,
+        revises=["four_days_variance"],
+        parameters={
+            "days": [2, 3, 4, 5, 8],
+            "readings": [3, 4, 5, 10],
+            "bias": [2, 3, 6],
+            "noise": [4, 8, 9, 12],
+            "switched": list(_SWITCHED),
+        },
+    )
 )
 
 _SHAPES = [(1, 2), (1, 3), (1, 4), (2, 1), (2, 3), (3, 1), (3, 2), (4, 1), (2, 5), (5, 3)]
@@ -162,12 +177,14 @@ def variance_of_heads(shapes: tuple[int, int], tosses: int, shared: bool) -> Exe
     )
 
 
-add_kind(
-    "variance_of_heads",
-    variance_of_heads,
-    lecture=3,
-    revises=["beta_binomial_variance"],
-    parameters={"shapes": _SHAPES, "tosses": range(4, 21), "shared": [True, False]},
+KINDS.append(
+    make_kind(
+        "variance_of_heads",
+        variance_of_heads,
+        lecture=3,
+        revises=["beta_binomial_variance"],
+        parameters={"shapes": _SHAPES, "tosses": range(4, 21), "shared": [True, False]},
+    )
 )
 
 
@@ -229,12 +246,14 @@ def count_of_heads(shapes: tuple[int, int], tosses: int, shared: bool) -> Exerci
     )
 
 
-add_kind(
-    "count_of_heads",
-    count_of_heads,
-    lecture=3,
-    revises=["beta_binomial", "die_then_coins", "binomial_hierarchy"],
-    parameters={"shapes": _SHAPES, "tosses": [5, 6, 8, 9, 10, 12, 15], "shared": [True, False]},
+KINDS.append(
+    make_kind(
+        "count_of_heads",
+        count_of_heads,
+        lecture=3,
+        revises=["beta_binomial", "die_then_coins", "binomial_hierarchy"],
+        parameters={"shapes": _SHAPES, "tosses": [5, 6, 8, 9, 10, 12, 15], "shared": [True, False]},
+    )
 )
 
 
@@ -315,16 +334,18 @@ def unsteady_balance(rate: float, centre: int, alpha: float) -> Exercise:
     )
 
 
-add_kind(
-    "unsteady_balance",
-    unsteady_balance,
-    lecture=3,
-    revises=["bug_hierarchy", "shared_pair"],
-    parameters={
-        "rate": [0.1, 0.2, 0.25, 4, 5],
-        "centre": [5, 10, 12, 20, 25, 40, 50, 100],
-        "alpha": [2, 3, 4],
-    },
+KINDS.append(
+    make_kind(
+        "unsteady_balance",
+        unsteady_balance,
+        lecture=3,
+        revises=["bug_hierarchy", "shared_pair"],
+        parameters={
+            "rate": [0.1, 0.2, 0.25, 4, 5],
+            "centre": [5, 10, 12, 20, 25, 40, 50, 100],
+            "alpha": [2, 3, 4],
+        },
+    )
 )
 
 
@@ -369,15 +390,17 @@ def covariance_of_readings(rate: float, alpha: float) -> Exercise:
     )
 
 
-add_kind(
-    "covariance_of_readings",
-    covariance_of_readings,
-    lecture=3,
-    revises=["shared_pair_covariance"],
-    parameters={
-        "rate": [0.05, 0.1, 0.2, 0.25, 0.4, 0.5, 2, 2.5, 4, 5, 8, 10],
-        "alpha": [0.25, 0.5, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9],
-    },
+KINDS.append(
+    make_kind(
+        "covariance_of_readings",
+        covariance_of_readings,
+        lecture=3,
+        revises=["shared_pair_covariance"],
+        parameters={
+            "rate": [0.05, 0.1, 0.2, 0.25, 0.4, 0.5, 2, 2.5, 4, 5, 8, 10],
+            "alpha": [0.25, 0.5, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9],
+        },
+    )
 )
 
 
@@ -445,22 +468,24 @@ def pond_size(low: int, high: int, marked: int, net: int, seen: int) -> Exercise
     )
 
 
-add_kind(
-    "pond_size",
-    pond_size,
-    lecture=3,
-    revises=["fish_in_the_pond"],
-    parameters={
-        "low": [50, 100],
-        "high": [250, 300, 400, 500, 600, 700],
-        "marked": [25, 30, 40, 45, 60, 70, 80, 90],
-        "net": [15, 20, 25, 30],
-        "seen": [4, 5, 6, 7],
-    },
-    # Enough ponds must match, and the posterior must be skewed, with its median below its mean.
-    where=lambda low, high, marked, net, seen: (
-        marked < low and 0.333 < marked * net / seen / high < 0.477
-    ),
+KINDS.append(
+    make_kind(
+        "pond_size",
+        pond_size,
+        lecture=3,
+        revises=["fish_in_the_pond"],
+        parameters={
+            "low": [50, 100],
+            "high": [250, 300, 400, 500, 600, 700],
+            "marked": [25, 30, 40, 45, 60, 70, 80, 90],
+            "net": [15, 20, 25, 30],
+            "seen": [4, 5, 6, 7],
+        },
+        # Enough ponds must match, and the posterior must be skewed, with its median below its mean.
+        where=lambda low, high, marked, net, seen: (
+            marked < low and 0.333 < marked * net / seen / high < 0.477
+        ),
+    )
 )
 
 
@@ -542,14 +567,16 @@ def village_poll(shapes: tuple[int, int], villages: int, people: int) -> Exercis
     )
 
 
-add_kind(
-    "village_poll",
-    village_poll,
-    lecture=3,
-    revises=["poll_coverage"],
-    parameters={
-        "shapes": [(1, 3), (4, 1), (2, 3), (6, 2), (3, 7), (6, 4), (3, 5), (2, 8)],
-        "villages": [4, 6, 8, 10],
-        "people": [8, 10, 12, 15, 20, 25],
-    },
+KINDS.append(
+    make_kind(
+        "village_poll",
+        village_poll,
+        lecture=3,
+        revises=["poll_coverage"],
+        parameters={
+            "shapes": [(1, 3), (4, 1), (2, 3), (6, 2), (3, 7), (6, 4), (3, 5), (2, 8)],
+            "villages": [4, 6, 8, 10],
+            "people": [8, 10, 12, 15, 20, 25],
+        },
+    )
 )

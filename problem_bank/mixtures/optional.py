@@ -1,11 +1,12 @@
-"""The exercises of lecture 4 in their order, and those of its optional parts."""
+"""The exercises of lecture 4's optional parts."""
 
 import numpy as np
 from scipy import special, stats
 
-from simcourse.checking import add_estimate, add_lecture, add_pencil
+from simcourse.checking import Exercise, estimate_exercise, pencil_exercise
 
-from . import _mixtures  # noqa: F401 (it declares the exercises that are listed here)
+EXERCISES: dict[str, Exercise] = {}
+
 
 _REPORTS = 150
 _AVERAGE_CATCH = 297 / _REPORTS
@@ -21,8 +22,7 @@ def _anglers(mean: float) -> dict[str, float]:
 
 
 _mle = _truncated_mle(_AVERAGE_CATCH)
-add_pencil(
-    "unreported_anglers",
+EXERCISES["unreported_anglers"] = pencil_exercise(
     _anglers(_mle),
     tolerance=0.02,  # so that the anglers may be rounded to a whole number
     mistakes={
@@ -55,8 +55,7 @@ def _sd_of_fitted_zero(weeks: int, mean: float = 1.5) -> float:
     return float(np.sqrt(second - first**2))
 
 
-add_estimate(
-    "quiet_week_error",
+EXERCISES["quiet_week_error"] = estimate_exercise(
     _sd_of_fitted_zero(100),
     size=1000,
     mistakes={
@@ -82,22 +81,4 @@ add_estimate(
         "the sd of those chances, which is not divided by anything. Its Monte Carlo error is that "
         "sd divided by the root of twice the number of records."
     ),
-)
-
-add_lecture(
-    4,
-    {
-        "Two kinds of wait": ["exponential_mixture_moments", "exponential_mixture"],
-        "Three normals": ["three_normals_modes", "three_normals"],
-        "Spot the bug in a perfect histogram": ["bug_mixture"],
-        "A zero-inflated normal": ["zero_inflated_normal_moments", "zero_inflated_normal"],
-        "The other p": ["gamma_poisson", "gamma_poisson_parameters"],
-        "Real visits to the doctor": ["doctor_visits_fit"],
-        "Another test for the geyser": ["longest_run"],
-        "No visits again": ["no_visits_again"],
-        "A mixture of all widths": ["normal_scale_mixture"],
-        "Ticks on sheep": ["sheep_ticks"],
-        "Unseen anglers": ["unreported_anglers"],
-        "The error of a quiet week": ["quiet_week_error"],
-    },
 )

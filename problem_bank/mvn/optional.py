@@ -1,4 +1,4 @@
-"""The exercises of lecture 2 in their order, and those of its optional part on batch means."""
+"""The exercises of lecture 2's optional part, on batch means."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from simcourse.checking import add_estimate, add_lecture, add_pencil
+from helpers.mvn import gibbs_mvn
+from simcourse.checking import Exercise, estimate_exercise, pencil_exercise
 from simcourse.inputs.arrays import Array
 
-from ..mvn import gibbs_mvn
-from . import _mvn  # noqa: F401 (it declares the exercises that are listed here)
+EXERCISES: dict[str, Exercise] = {}
 
 _by_hand: dict[str, Any] = {
     "That treats all 10,000 values as independent. Only the batch means nearly are.": [
@@ -36,8 +36,7 @@ _by_hand: dict[str, Any] = {
         {"effective sample size": 2 / 0.06**power} for power in (1, 2)
     ],
 }
-add_pencil(
-    "batch_means_by_hand",
+EXERCISES["batch_means_by_hand"] = pencil_exercise(
     {"standard error": 0.3 / np.sqrt(25), "effective sample size": 25 * (2 / 0.3) ** 2},
     mistakes=_by_hand,
     steps="""The batch means are nearly independent, so the standard error is their sd divided by
@@ -75,8 +74,7 @@ def _by_all_sweeps(batches: Array) -> float:
 
 # The larger of two is their average plus half of |X₁ − X₂|, and X₁ − X₂ is N(0, 2(1 − ρ)).
 _mean_of_larger = np.sqrt((1 - _RHO) / np.pi)
-add_estimate(
-    "larger_of_two",
+EXERCISES["larger_of_two"] = estimate_exercise(
     _mean_of_larger,
     size=50,
     min_size=20,
@@ -98,25 +96,4 @@ add_estimate(
     steps="""Run one chain of 100 × size sweeps after the burn-in, and keep the larger coordinate of
         each point. Put 100 consecutive values in each row, and average each row. The estimate is
         the average of those batch means. Its standard error is their sd, divided by √size.""",
-)
-
-add_lecture(
-    2,
-    {
-        "Three dimensions by Cholesky": ["mvn_cholesky"],
-        "The same by the spectral root": ["mvn_spectral"],
-        "A cloud that does not fit": ["bug_bivariate_covariance", "bug_bivariate"],
-        "A title that lies": [],
-        "The odder point": ["two_points_whitened"],
-        "The other way round": ["reversed_conditional"],
-        "Independent draws from Gibbs": ["gibbs_endpoints_sweeps", "gibbs_endpoints"],
-        "Ten made-up scores": ["exact_scores"],
-        "Above average in every way": ["above_average_penguin", "above_average_penguin_draws"],
-        "The oddest penguin": ["whitened_length"],
-        "The density, on paper": [],
-        "A walk with a known end": ["pinned_walk_variances", "pinned_walk"],
-        "The lost map": ["canal_gauges"],
-        "Batch means by hand": ["batch_means_by_hand"],
-        "An error bar from one chain": ["larger_of_two"],
-    },
 )

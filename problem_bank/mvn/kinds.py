@@ -7,11 +7,8 @@ from numpy.typing import ArrayLike
 from scipy import special
 from scipy.stats import multivariate_normal as mvn
 
-from simcourse.checking import Exercise, estimate_exercise, pencil_exercise, sampler_exercise
-from simcourse.checking.kinds import add_kind
-from simcourse.inputs.arrays import Array
-
-from ._roots import (
+from problem_bank.formatting import factor, listed, matrix, nested, num, plain
+from problem_bank.root_slips import (
     INDEPENDENT,
     NO_ROOT,
     TRANSPOSED,
@@ -20,7 +17,17 @@ from ._roots import (
     with_cov,
     with_root,
 )
-from ._text import factor, listed, matrix, nested, num, plain
+from simcourse.checking import (
+    Exercise,
+    Kind,
+    estimate_exercise,
+    make_kind,
+    pencil_exercise,
+    sampler_exercise,
+)
+from simcourse.inputs.arrays import Array
+
+KINDS: list[Kind] = []
 
 Pair = tuple[float, float]
 
@@ -75,29 +82,31 @@ def normal_vectors(mean: tuple[float, ...], covariance: ArrayLike) -> Exercise:
     )
 
 
-add_kind(
-    "normal_vectors",
-    normal_vectors,
-    lecture=2,
-    revises=["mvn_cholesky", "mvn_spectral", "bug_bivariate", "bug_bivariate_covariance"],
-    parameters={
-        "mean": [
-            *[(4, 2), (-5, 10), (1, -3), (6, 6), (2, 7), (-2, -1), (8, 3), (3, -6)],
-            *[(1, 2, 3), (0, 5, -2), (4, -1, 0), (10, 8, 6), (-3, 3, 1), (2, 2, 7), (5, 0, 5)],
-        ],
-        "covariance": [
-            *[((1, 2), (2, 9)), ((4, 2), (2, 5)), ((9, -3), (-3, 2)), ((4, -4), (-4, 13))],
-            *[((2, 3), (3, 8)), ((9, 6), (6, 5)), ((5, -2), (-2, 3)), ((16, 4), (4, 2))],
-            ((2, 1, 1), (1, 2, 1), (1, 1, 2)),
-            ((4, 2, -2), (2, 5, 1), (-2, 1, 6)),
-            ((9, 3, 0), (3, 5, 2), (0, 2, 2)),
-            ((4, -2, 2), (-2, 2, -1), (2, -1, 5)),
-            ((3, 2, 1), (2, 4, 2), (1, 2, 5)),
-            ((5, -3, 1), (-3, 6, -2), (1, -2, 3)),
-            ((2, 2, 1), (2, 8, 4), (1, 4, 6)),
-        ],
-    },
-    where=lambda mean, covariance: len(mean) == len(covariance),
+KINDS.append(
+    make_kind(
+        "normal_vectors",
+        normal_vectors,
+        lecture=2,
+        revises=["mvn_cholesky", "mvn_spectral", "bug_bivariate", "bug_bivariate_covariance"],
+        parameters={
+            "mean": [
+                *[(4, 2), (-5, 10), (1, -3), (6, 6), (2, 7), (-2, -1), (8, 3), (3, -6)],
+                *[(1, 2, 3), (0, 5, -2), (4, -1, 0), (10, 8, 6), (-3, 3, 1), (2, 2, 7), (5, 0, 5)],
+            ],
+            "covariance": [
+                *[((1, 2), (2, 9)), ((4, 2), (2, 5)), ((9, -3), (-3, 2)), ((4, -4), (-4, 13))],
+                *[((2, 3), (3, 8)), ((9, 6), (6, 5)), ((5, -2), (-2, 3)), ((16, 4), (4, 2))],
+                ((2, 1, 1), (1, 2, 1), (1, 1, 2)),
+                ((4, 2, -2), (2, 5, 1), (-2, 1, 6)),
+                ((9, 3, 0), (3, 5, 2), (0, 2, 2)),
+                ((4, -2, 2), (-2, 2, -1), (2, -1, 5)),
+                ((3, 2, 1), (2, 4, 2), (1, 2, 5)),
+                ((5, -3, 1), (-3, 6, -2), (1, -2, 3)),
+                ((2, 2, 1), (2, 8, 4), (1, 4, 6)),
+            ],
+        },
+        where=lambda mean, covariance: len(mean) == len(covariance),
+    )
 )
 
 
@@ -143,17 +152,19 @@ def given_the_other(means: Pair, variances: Pair, covariance: float, seen: float
     )
 
 
-add_kind(
-    "given_the_other",
-    given_the_other,
-    lecture=2,
-    revises=["reversed_conditional"],
-    parameters={
-        "means": [(4, 2), (10, 5), (7, 3), (12, 6)],
-        "variances": [(2, 8), (3, 5), (4, 10), (6, 4), (9, 5), (5, 8)],
-        "covariance": [-3, -2, 2, 3],
-        "seen": [0, 1, 8, 9],
-    },
+KINDS.append(
+    make_kind(
+        "given_the_other",
+        given_the_other,
+        lecture=2,
+        revises=["reversed_conditional"],
+        parameters={
+            "means": [(4, 2), (10, 5), (7, 3), (12, 6)],
+            "variances": [(2, 8), (3, 5), (4, 10), (6, 4), (9, 5), (5, 8)],
+            "covariance": [-3, -2, 2, 3],
+            "seen": [0, 1, 8, 9],
+        },
+    )
 )
 
 
@@ -194,16 +205,18 @@ def two_distances(rho: float, along: float, across: float) -> Exercise:
     )
 
 
-add_kind(
-    "two_distances",
-    two_distances,
-    lecture=2,
-    revises=["two_points_whitened", "whitened_length"],
-    parameters={
-        "rho": [-0.9, -0.8, -0.6, -0.5, -0.4, 0.3, 0.5, 0.6, 0.7, 0.8, 0.9],
-        "along": [1, 1.5, 2, 3],
-        "across": [0.5, 1, 2, 3],
-    },
+KINDS.append(
+    make_kind(
+        "two_distances",
+        two_distances,
+        lecture=2,
+        revises=["two_points_whitened", "whitened_length"],
+        parameters={
+            "rho": [-0.9, -0.8, -0.6, -0.5, -0.4, 0.3, 0.5, 0.6, 0.7, 0.8, 0.9],
+            "along": [1, 1.5, 2, 3],
+            "across": [0.5, 1, 2, 3],
+        },
+    )
 )
 
 
@@ -254,18 +267,20 @@ def sweeps_to_forget(rho: float, start: int, within: float) -> Exercise:
     )
 
 
-add_kind(
-    "sweeps_to_forget",
-    sweeps_to_forget,
-    lecture=2,
-    revises=["gibbs_endpoints_sweeps", "gibbs_endpoints"],
-    parameters={
-        "rho": [0.7, 0.8, 0.85, 0.9, 0.92, 0.93, 0.94, 0.95, 0.96, 0.97, 0.98, 0.99],
-        "start": [4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50],
-        "within": [0.05, 0.02, 0.01, 0.005, 0.001],
-    },
-    # The last digits of a calculator must not decide which way to round.
-    where=lambda rho, start, within: 0.0777 < _fading(start / rho, within, rho**2) % 1 < 0.9222,
+KINDS.append(
+    make_kind(
+        "sweeps_to_forget",
+        sweeps_to_forget,
+        lecture=2,
+        revises=["gibbs_endpoints_sweeps", "gibbs_endpoints"],
+        parameters={
+            "rho": [0.7, 0.8, 0.85, 0.9, 0.92, 0.93, 0.94, 0.95, 0.96, 0.97, 0.98, 0.99],
+            "start": [4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50],
+            "within": [0.05, 0.02, 0.01, 0.005, 0.001],
+        },
+        # The last digits of a calculator must not decide which way to round.
+        where=lambda rho, start, within: 0.0777 < _fading(start / rho, within, rho**2) % 1 < 0.9222,
+    )
 )
 
 
@@ -320,15 +335,17 @@ def worth_of_a_chain(rho: float, sweeps: int, variance: int) -> Exercise:
     )
 
 
-add_kind(
-    "worth_of_a_chain",
-    worth_of_a_chain,
-    lecture=2,
-    parameters={
-        "rho": [0.5, 0.6, -0.7, 0.75, 0.8, -0.85, 0.9, 0.95],
-        "sweeps": [2000, 3000, 4000, 5000, 6000, 8000],
-        "variance": [4, 9, 16, 25],
-    },
+KINDS.append(
+    make_kind(
+        "worth_of_a_chain",
+        worth_of_a_chain,
+        lecture=2,
+        parameters={
+            "rho": [0.5, 0.6, -0.7, 0.75, 0.8, -0.85, 0.9, 0.95],
+            "sweeps": [2000, 3000, 4000, 5000, 6000, 8000],
+            "variance": [4, 9, 16, 25],
+        },
+    )
 )
 
 
@@ -392,18 +409,20 @@ def forced_scores(count: int, mean: int, sd: int, first: int) -> Exercise:
     )
 
 
-add_kind(
-    "forced_scores",
-    forced_scores,
-    lecture=2,
-    revises=["exact_scores"],
-    parameters={
-        "count": [4, 5, 6, 8, 9],
-        "mean": [40, 50, 60],
-        "sd": [10, 12, 15, 20],
-        "first": [2, 3, 4, 5],
-    },
-    where=lambda count, mean, sd, first: first < count - 1,
+KINDS.append(
+    make_kind(
+        "forced_scores",
+        forced_scores,
+        lecture=2,
+        revises=["exact_scores"],
+        parameters={
+            "count": [4, 5, 6, 8, 9],
+            "mean": [40, 50, 60],
+            "sd": [10, 12, 15, 20],
+            "first": [2, 3, 4, 5],
+        },
+        where=lambda count, mean, sd, first: first < count - 1,
+    )
 )
 
 
@@ -473,19 +492,21 @@ def two_rivers(variances: Pair, covariance: float, margins: Pair) -> Exercise:
     )
 
 
-add_kind(
-    "two_rivers",
-    two_rivers,
-    lecture=2,
-    revises=["above_average_penguin"],
-    parameters={
-        "variances": [(4, 9), (5, 8), (6, 12), (4, 16), (8, 10), (9, 16), (6, 6), (10, 14)],
-        "covariance": [3, 4, 5, 6, 7, 8],
-        "margins": [(1, 2), (1, 3), (1, 4), (2, 2), (2, 3), (2, 4), (3, 3)],
-    },
-    where=lambda variances, covariance, margins: (
-        0.201 < covariance**2 / (variances[0] * variances[1]) < 0.801
-    ),
+KINDS.append(
+    make_kind(
+        "two_rivers",
+        two_rivers,
+        lecture=2,
+        revises=["above_average_penguin"],
+        parameters={
+            "variances": [(4, 9), (5, 8), (6, 12), (4, 16), (8, 10), (9, 16), (6, 6), (10, 14)],
+            "covariance": [3, 4, 5, 6, 7, 8],
+            "margins": [(1, 2), (1, 3), (1, 4), (2, 2), (2, 3), (2, 4), (3, 3)],
+        },
+        where=lambda variances, covariance, margins: (
+            0.201 < covariance**2 / (variances[0] * variances[1]) < 0.801
+        ),
+    )
 )
 
 
@@ -551,14 +572,16 @@ def tied_walk(length: int, variance: int, end: int) -> Exercise:
     )
 
 
-add_kind(
-    "tied_walk",
-    tied_walk,
-    lecture=2,
-    revises=["pinned_walk", "pinned_walk_variances"],
-    parameters={
-        "length": [4, 5, 6, 8, 10],
-        "variance": [2, 3, 4, 9],
-        "end": [-10, -6, -4, 5, 8, 12],
-    },
+KINDS.append(
+    make_kind(
+        "tied_walk",
+        tied_walk,
+        lecture=2,
+        revises=["pinned_walk", "pinned_walk_variances"],
+        parameters={
+            "length": [4, 5, 6, 8, 10],
+            "variance": [2, 3, 4, 9],
+            "end": [-10, -6, -4, 5, 8, 12],
+        },
+    )
 )

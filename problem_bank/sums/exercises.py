@@ -6,22 +6,29 @@ import numpy as np
 from scipy import stats
 from scipy.stats import norm
 
-from simcourse.checking import add_estimate, add_exercise, add_mystery, add_pencil, declare
+from problem_bank.mixtures.kinds import two_funds
+from problem_bank.slips import UNIFORMS_FOR_NORMALS
+from simcourse.checking import (
+    Exercise,
+    estimate_exercise,
+    mystery_exercise,
+    pencil_exercise,
+    sampler_exercise,
+)
 from simcourse.inputs.arrays import Array
 
-from ._common import UNIFORMS_FOR_NORMALS
-from .kinds.mixtures import two_funds
-from .kinds.sums import bad_year, ratio_of_variances, squared_errors, total_of_claims
+from .kinds import bad_year, ratio_of_variances, squared_errors, total_of_claims
 
-declare("bug_weighted_sum", two_funds(0.4, (-1, 5), (4, 1), split=True))
-declare("chi_square_from_uniforms", squared_errors(3, 1))
-declare("f_distribution", ratio_of_variances(5, 12))
-declare("insurer_normal", total_of_claims((6, 2), scale=2, z=3))
-declare("insurer_tail", bad_year(6, 2, scale=2, limit=60))
+EXERCISES: dict[str, Exercise] = {}
+
+EXERCISES["bug_weighted_sum"] = two_funds(0.4, (-1, 5), (4, 1), split=True)
+EXERCISES["chi_square_from_uniforms"] = squared_errors(3, 1)
+EXERCISES["f_distribution"] = ratio_of_variances(5, 12)
+EXERCISES["insurer_normal"] = total_of_claims((6, 2), scale=2, z=3)
+EXERCISES["insurer_tail"] = bad_year(6, 2, scale=2, limit=60)
 
 
-add_exercise(
-    "shifted_cauchy",
+EXERCISES["shifted_cauchy"] = sampler_exercise(
     stats.cauchy(10),
     mistakes={
         "10 is used as the scale, not the location.": stats.cauchy(0, 10),
@@ -62,8 +69,7 @@ def _uniform_proportions(terms: list[int], size: int, rng: np.random.Generator) 
     return np.asarray(sums / sums.sum(axis=1, keepdims=True))
 
 
-add_exercise(
-    "dirichlet_shares",
+EXERCISES["dirichlet_shares"] = sampler_exercise(
     stats.dirichlet([2, 3, 5]),
     uniforms_only=True,
     mistakes={
@@ -96,8 +102,7 @@ add_exercise(
 )
 
 
-add_pencil(
-    "f_distribution_mean",
+EXERCISES["f_distribution_mean"] = pencil_exercise(
     stats.f.mean(5, 12),
     mistakes={
         "The mean of a ratio is not the ratio of the means.": 1,
@@ -110,8 +115,7 @@ add_pencil(
     ),
 )
 
-add_pencil(
-    "dirichlet_shares_beta",
+EXERCISES["dirichlet_shares_beta"] = pencil_exercise(
     {"a": 2, "b": 8},
     tolerance=0,
     mistakes={
@@ -132,8 +136,7 @@ def _power(p: float = 0.3377, dice: int = 24_000, sds: float = 1.96) -> float:
     return float(stats.binom.cdf(mean - reach, dice, p) + stats.binom.sf(mean + reach, dice, p))
 
 
-add_estimate(
-    "weldon_power",
+EXERCISES["weldon_power"] = estimate_exercise(
     _power(),
     mistakes={
         "This is the chance of a false alarm. The data must come from 0.3377, and the limits "
@@ -151,7 +154,7 @@ add_estimate(
     ),
 )
 
-add_mystery(
+EXERCISES["pharmacy_times"] = mystery_exercise(
     "pharmacy_times",
     stats.gamma(3, loc=10, scale=4),
     size=5000,

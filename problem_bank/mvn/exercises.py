@@ -6,14 +6,22 @@ from functools import partial
 import numpy as np
 from scipy.stats import multivariate_normal as mvn
 
-from simcourse.checking import Sign, add_estimate, add_exercise, add_mystery, add_pencil, declare
-from simcourse.checking.matrices import Cases, Function, add_matrix
+from helpers import datasets
+from problem_bank.root_slips import INDEPENDENT, near
+from problem_bank.slips import VARIANCE_AS_SD
+from simcourse.checking import (
+    Exercise,
+    Sign,
+    estimate_exercise,
+    matrix_exercise,
+    mystery_exercise,
+    pencil_exercise,
+    sampler_exercise,
+)
+from simcourse.checking.matrices import Cases, Function
 from simcourse.inputs.arrays import Array
 
-from .. import datasets
-from ._common import VARIANCE_AS_SD
-from .kinds._roots import INDEPENDENT, near
-from .kinds.mvn import (
+from .kinds import (
     forced_scores,
     given_the_other,
     normal_vectors,
@@ -22,19 +30,21 @@ from .kinds.mvn import (
     two_distances,
 )
 
+EXERCISES: dict[str, Exercise] = {}
+
 _three = normal_vectors((0, 0, 0), np.eye(3) + 1)
 _by_eigh = (
     "The symmetric root is V√ΛVᵀ. Use eigh: where an eigenvalue is repeated, eig gives "
     "eigenvectors that are not orthogonal."
 )
-declare("mvn_cholesky", _three)
-declare("mvn_spectral", replace(_three, steps=f"{_three.steps} {_by_eigh}"))
-declare("bug_bivariate", normal_vectors((4, 2), [[1, 2], [2, 9]]))
-declare("two_points_whitened", two_distances(0.8, along=2, across=1))
-declare("reversed_conditional", given_the_other((4, 2), (1, 9), covariance=2, seen=8))
-declare("gibbs_endpoints_sweeps", sweeps_to_forget(0.9, start=10, within=0.001))
-declare("exact_scores", forced_scores(10, mean=100, sd=15, first=5))
-declare("pinned_walk", tied_walk(4, variance=1, end=2))
+EXERCISES["mvn_cholesky"] = _three
+EXERCISES["mvn_spectral"] = replace(_three, steps=f"{_three.steps} {_by_eigh}")
+EXERCISES["bug_bivariate"] = normal_vectors((4, 2), [[1, 2], [2, 9]])
+EXERCISES["two_points_whitened"] = two_distances(0.8, along=2, across=1)
+EXERCISES["reversed_conditional"] = given_the_other((4, 2), (1, 9), covariance=2, seen=8)
+EXERCISES["gibbs_endpoints_sweeps"] = sweeps_to_forget(0.9, start=10, within=0.001)
+EXERCISES["exact_scores"] = forced_scores(10, mean=100, sd=15, first=5)
+EXERCISES["pinned_walk"] = tied_walk(4, variance=1, end=2)
 
 
 def _remembers_its_start(x: Array) -> bool:
@@ -47,8 +57,7 @@ def _remembers_its_start(x: Array) -> bool:
 
 
 _cov = np.array([[1, 0.9], [0.9, 1]])
-add_exercise(
-    "gibbs_endpoints",
+EXERCISES["gibbs_endpoints"] = sampler_exercise(
     mvn([0, 0], _cov),
     mistakes={
         "The rows are the successive points of one chain. Run size chains side by side, and keep "
@@ -98,8 +107,7 @@ def _all_above(cov: Array) -> float:
 
 
 _L, _chance = np.linalg.cholesky(_fitted), _all_above(_fitted)
-add_estimate(
-    "above_average_penguin",
+EXERCISES["above_average_penguin"] = estimate_exercise(
     _chance,
     mistakes={
         INDEPENDENT: 1 / 16,
@@ -126,8 +134,7 @@ add_estimate(
     ),
 )
 
-add_pencil(
-    "above_average_penguin_draws",
+EXERCISES["above_average_penguin_draws"] = pencil_exercise(
     _chance * (1 - _chance) / 0.0001**2,
     tolerance=0.05,
     mistakes={
@@ -162,8 +169,7 @@ def _lengths(root: Function, x: Array) -> Array:
 
 _whitened_length = partial(_lengths, np.linalg.cholesky)
 
-add_matrix(
-    "whitened_length",
+EXERCISES["whitened_length"] = matrix_exercise(
     _tables,
     _whitened_length,
     label="the lengths",
@@ -199,8 +205,7 @@ add_matrix(
 )
 
 _factor = np.linalg.cholesky([[1, 2], [2, 9]])
-add_pencil(
-    "bug_bivariate_covariance",
+EXERCISES["bug_bivariate_covariance"] = pencil_exercise(
     _factor.T @ _factor,
     mistakes={
         "That is the covariance that was meant, UᵀU. The code gives UUᵀ.": _factor @ _factor.T,
@@ -215,8 +220,7 @@ add_pencil(
 
 
 _steps = np.arange(1, 4)
-add_pencil(
-    "pinned_walk_variances",
+EXERCISES["pinned_walk_variances"] = pencil_exercise(
     _steps - _steps**2 / 4,
     mistakes={
         "These belong to the free walk. Knowing the end lowers them.": _steps,
@@ -234,4 +238,4 @@ add_pencil(
 # Row i holds the proportions that gauge i takes from the others. Inflows are given by their sds.
 _parts, _inflows = np.array([[0, 0, 0.7], [0.8, 0, 0], [0, 0, 0]]), np.diag([3, 4, 8])
 _root = np.linalg.solve(np.eye(3) - _parts, _inflows)
-add_mystery("canal_gauges", mvn([50, 70, 60], _root @ _root.T))
+EXERCISES["canal_gauges"] = mystery_exercise("canal_gauges", mvn([50, 70, 60], _root @ _root.T))

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from simcourse.checking import Sign
 from simcourse.inputs.arrays import Array
 
-from .._common import UNIFORMS_FOR_NORMALS
+from .slips import UNIFORMS_FOR_NORMALS
 
 Sampler = Callable[[int, np.random.Generator], Array]
 

@@ -1,12 +1,14 @@
-"""The exercises of lecture 1 in their order."""
+"""Lecture 1: Cholesky, and other square roots of a matrix."""
 
-from simcourse.checking import add_lecture
+from simcourse.checking import Lecture
 
-from . import _linalg  # noqa: F401 (it declares the exercises that are listed here)
+from . import exercises, kinds
 
-add_lecture(
-    1,
-    {
+LECTURE = Lecture(
+    number=1,
+    exercises=exercises.EXERCISES,
+    kinds=kinds.KINDS,
+    titles={
         "Pivots by hand": ["lu_pivots"],
         "Covariance from correlation": ["covariance_from_correlation"],
         "Cholesky by hand": ["cholesky_by_hand"],

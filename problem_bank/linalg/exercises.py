@@ -5,15 +5,17 @@ from functools import partial
 import numpy as np
 from scipy import stats
 
-from simcourse.checking import Sign, add_mystery, declare
-from simcourse.checking.matrices import Cases, Function, add_matrix, close
+from helpers.linalg import covariance, lu, matrix_root
+from simcourse.checking import Exercise, Sign, matrix_exercise, mystery_exercise
+from simcourse.checking.matrices import Cases, Function, close
 from simcourse.inputs.arrays import Array
 
-from ..linalg import covariance, lu, matrix_root
-from .kinds.linalg import three_pivots, triangular_root
+from .kinds import three_pivots, triangular_root
 
-declare("lu_pivots", three_pivots(2, 3, -1, multiples=(2, 1, -1)))
-declare("cholesky_by_hand", triangular_root(diagonal=(2, 3, 4), below=(1, -1, 2)))
+EXERCISES: dict[str, Exercise] = {}
+
+EXERCISES["lu_pivots"] = three_pivots(2, 3, -1, multiples=(2, 1, -1))
+EXERCISES["cholesky_by_hand"] = triangular_root(diagonal=(2, 3, 4), below=(1, -1, 2))
 
 
 def _definite(rng: np.random.Generator) -> Cases:
@@ -31,8 +33,7 @@ def _sds_and_correlations(rng: np.random.Generator) -> Cases:
     return cases
 
 
-add_matrix(
-    "covariance_from_correlation",
+EXERCISES["covariance_from_correlation"] = matrix_exercise(
     _sds_and_correlations,
     covariance,
     label="Σ",
@@ -98,8 +99,7 @@ def _added(entry: float, products: Array, pivot: float, a_jj: float) -> float:
     return float((entry + products.sum()) / pivot)
 
 
-add_matrix(
-    "cholesky_by_rows",
+EXERCISES["cholesky_by_rows"] = matrix_exercise(
     _definite,
     np.linalg.cholesky,
     label="L",
@@ -176,8 +176,7 @@ def _smallest(a: Array) -> float:
     return float(np.linalg.eigvalsh(a)[0])
 
 
-add_matrix(
-    "definiteness",
+EXERCISES["definiteness"] = matrix_exercise(
     _any_symmetric,
     lambda a: _smallest(a) > 0,
     label="answer",
@@ -241,8 +240,7 @@ def _is_skewed(out: Array, a: Array) -> bool:
     return close(out @ out.T, a) or bool(repeated and scaled)
 
 
-add_matrix(
-    "bug_eigen_root",
+EXERCISES["bug_eigen_root"] = matrix_exercise(
     _semidefinite,
     partial(matrix_root, method="eigen"),
     label="SSᵀ",
@@ -300,8 +298,7 @@ def _without_transpose(x: Array, y: Array) -> Array:
     return np.asarray(Vt @ (U.T @ y / values))
 
 
-add_matrix(
-    "least_squares",
+EXERCISES["least_squares"] = matrix_exercise(
     _regressions,
     _fit,
     label="β",
@@ -350,8 +347,7 @@ def _clipped(table: Array, mend: Function = lambda w: w.clip(0), turn: bool = Fa
     return np.asarray(V * mend(values) @ V.T)
 
 
-add_matrix(
-    "repair_correlation",
+EXERCISES["repair_correlation"] = matrix_exercise(
     _tables,
     lambda table: _unit(_clipped(table)),
     label="the table",
@@ -414,8 +410,7 @@ def _unsquared_lengths(r: Array, a: Array, b: Array) -> Array:
     return np.array([u @ v - reach, u @ v + reach])
 
 
-add_matrix(
-    "correlation_range",
+EXERCISES["correlation_range"] = matrix_exercise(
     _two_studies,
     _correlation_range,
     label="[low, high]",
@@ -447,7 +442,7 @@ add_matrix(
 
 _line = np.array([[3, 0, 0], [2, 2, 0], [4, -3, 2]])  # the gauges, in the machines' order
 _logged = _line[[2, 0, 1]]
-add_mystery(
+EXERCISES["three_gauges"] = mystery_exercise(
     "three_gauges",
     stats.multivariate_normal(cov=_logged @ _logged.T),
     mistakes={

@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from simcourse.checking import add_exercise, add_mystery, add_pencil, declare
+from helpers.mixtures import mixture_law
+from problem_bank.slips import LOC_AS_SCALE, RATE_AS_SCALE, TRIALS, VARIANCE_AS_SD
+from simcourse.checking import Exercise, mystery_exercise, pencil_exercise, sampler_exercise
 from simcourse.checking.samplers.targets import Target, View, linear_views
 from simcourse.inputs.arrays import Array
 from simcourse.inputs.laws import Law
 
-from ..mixtures import mixture_law
-from ._common import LOC_AS_SCALE, RATE_AS_SCALE, TRIALS, VARIANCE_AS_SD
-from .kinds.hierarchical import (
+from .kinds import (
     count_of_heads,
     covariance_of_readings,
     pond_size,
@@ -24,24 +24,25 @@ from .kinds.hierarchical import (
     village_poll,
 )
 
-declare("fish_in_the_pond", pond_size(50, 300, 30, 30, 6))
-declare("bug_hierarchy", unsteady_balance(1, 5, 2))
-declare("beta_binomial_variance", variance_of_heads((2, 3), 10, shared=True))
-declare("beta_binomial", count_of_heads((2, 3), 10, shared=True))
-declare("poll_coverage", village_poll((2, 3), 8, 10))
-declare("shared_pair_covariance", covariance_of_readings(2, 3))
+EXERCISES: dict[str, Exercise] = {}
+
+EXERCISES["fish_in_the_pond"] = pond_size(50, 300, 30, 30, 6)
+EXERCISES["bug_hierarchy"] = unsteady_balance(1, 5, 2)
+EXERCISES["beta_binomial_variance"] = variance_of_heads((2, 3), 10, shared=True)
+EXERCISES["beta_binomial"] = count_of_heads((2, 3), 10, shared=True)
+EXERCISES["poll_coverage"] = village_poll((2, 3), 8, 10)
+EXERCISES["shared_pair_covariance"] = covariance_of_readings(2, 3)
 
 _four_days = variance_of_average(4, 5, bias=2, noise=1, switched="daily")
 _levels = "Each day has one bias, with the variance αE[σ²], and each noise has E[σ²] = 1/λ."
-declare("four_days_variance", replace(_four_days, steps=f"{_levels} {_four_days.steps}"))
+EXERCISES["four_days_variance"] = replace(_four_days, steps=f"{_levels} {_four_days.steps}")
 
 
 def _tosses(faces: range) -> Any:
     return mixture_law([1 / len(faces)] * len(faces), [stats.binom(n, 0.5) for n in faces])
 
 
-add_exercise(
-    "die_then_coins",
+EXERCISES["die_then_coins"] = sampler_exercise(
     _tosses(range(1, 7)),
     mistakes={
         "The die's faces are not 1 to 6. rng.integers includes its low end, but not its high.": [
@@ -69,8 +70,7 @@ def _binomial(extra: int, stop: Any, size: int, rng: np.random.Generator) -> Arr
     return np.asarray(rng.binomial(rng.negative_binomial(1, stop(p, rng)) + extra, p))
 
 
-add_exercise(
-    "binomial_hierarchy",
+EXERCISES["binomial_hierarchy"] = sampler_exercise(
     _binomial_hierarchy(),
     mistakes={
         TRIALS + " NumPy's geometric counts trials.": partial(_binomial, 2, lambda p, _: p / 2),
@@ -119,8 +119,7 @@ def _pair_sds(variance: Array) -> tuple[Array, Array]:
     return np.sqrt(3 * variance), np.sqrt(variance)
 
 
-add_exercise(
-    "shared_pair",
+EXERCISES["shared_pair"] = sampler_exercise(
     _shared_pair(),
     mistakes={
         RATE_AS_SCALE: partial(_pair, lambda s: _pair_sds(4 * s)),
@@ -156,8 +155,7 @@ add_exercise(
 )
 
 
-add_pencil(
-    "binomial_hierarchy_mean",
+EXERCISES["binomial_hierarchy_mean"] = pencil_exercise(
     2,
     mistakes={
         "That is E[p] E[N + 1], but N depends on p, so the mean of their product is not the "
@@ -175,7 +173,7 @@ add_pencil(
 
 # Levels: the bag, an extract that readings 1 and 3 (or 2 and 4) share, and the reading.
 _soil = 4**2 + 2**2 * np.tile(np.eye(2), (2, 2)) + np.eye(4)
-add_mystery(
+EXERCISES["soil_readings"] = mystery_exercise(
     "soil_readings",
     stats.multivariate_normal(np.full(4, 50), _soil),
     mistakes={

@@ -9,12 +9,9 @@ import numpy as np
 from scipy import stats
 from scipy.stats import norm
 
-from simcourse.checking import Exercise, Sign, estimate_exercise, pencil_exercise, sampler_exercise
-from simcourse.checking.kinds import add_kind
-from simcourse.inputs.arrays import Array
-
-from ...mixtures import mixture_law
-from .._common import (
+from helpers.mixtures import mixture_law
+from problem_bank.formatting import fraction, num
+from problem_bank.slips import (
     LOC_AS_SCALE,
     NO_WEIGHTS,
     NOT_ALL_KEPT,
@@ -32,7 +29,18 @@ from .._common import (
     normals,
     one_uniform,
 )
-from ._text import fraction, num
+from simcourse.checking import (
+    Exercise,
+    Kind,
+    Sign,
+    estimate_exercise,
+    make_kind,
+    pencil_exercise,
+    sampler_exercise,
+)
+from simcourse.inputs.arrays import Array
+
+KINDS: list[Kind] = []
 
 _WEIGHTS = [0.2, 0.25, 0.3, 0.4, 0.6, 0.7, 0.75, 0.8]
 _RATES_AS_MEANS = "The rates are taken for the means. An exponential's mean is 1 / rate."
@@ -88,8 +96,14 @@ def two_waits(weight: float, quick: int, slow: int) -> Exercise:
 
 
 _CALLS: dict[str, Any] = {"weight": _WEIGHTS, "quick": [1, 2, 3], "slow": [8, 9, 10, 12, 15, 20]}
-add_kind(
-    "two_waits", two_waits, lecture=4, revises=["exponential_mixture_moments"], parameters=_CALLS
+KINDS.append(
+    make_kind(
+        "two_waits",
+        two_waits,
+        lecture=4,
+        revises=["exponential_mixture_moments"],
+        parameters=_CALLS,
+    )
 )
 
 
@@ -136,11 +150,18 @@ def long_call(weight: float, quick: int, slow: int, minutes: int) -> Exercise:
     )
 
 
-add_kind(
-    "long_call",
-    long_call,
-    lecture=4,
-    parameters={"weight": _WEIGHTS, "quick": [2, 3], "slow": [10, 15, 20], "minutes": [5, 6, 8, 9]},
+KINDS.append(
+    make_kind(
+        "long_call",
+        long_call,
+        lecture=4,
+        parameters={
+            "weight": _WEIGHTS,
+            "quick": [2, 3],
+            "slow": [10, 15, 20],
+            "minutes": [5, 6, 8, 9],
+        },
+    )
 )
 
 
@@ -204,12 +225,14 @@ def call_lengths(weight: float, quick: int, slow: int) -> Exercise:
     )
 
 
-add_kind(
-    "call_lengths",
-    call_lengths,
-    lecture=4,
-    revises=["exponential_mixture", "three_normals"],
-    parameters=_CALLS,
+KINDS.append(
+    make_kind(
+        "call_lengths",
+        call_lengths,
+        lecture=4,
+        revises=["exponential_mixture", "three_normals"],
+        parameters=_CALLS,
+    )
 )
 
 
@@ -250,15 +273,17 @@ def two_peaks(mean: int, variance: float) -> Exercise:
     )
 
 
-add_kind(
-    "two_peaks",
-    two_peaks,
-    lecture=4,
-    revises=["three_normals_modes"],
-    parameters={
-        "mean": [20, 22, 24, 25, 28, 30, 32, 35, 36, 40, 45, 50],
-        "variance": [2.25, 4, 5, 6.25, 8, 9, 10, 12, 16, 20, 25],
-    },
+KINDS.append(
+    make_kind(
+        "two_peaks",
+        two_peaks,
+        lecture=4,
+        revises=["three_normals_modes"],
+        parameters={
+            "mean": [20, 22, 24, 25, 28, 30, 32, 35, 36, 40, 45, 50],
+            "variance": [2.25, 4, 5, 6.25, 8, 9, 10, 12, 16, 20, 25],
+        },
+    )
 )
 
 
@@ -315,12 +340,14 @@ _STALLS: dict[str, Any] = {
     "mean": [2, 3, 4, 5, 6],
     "variance": [4, 9, 12, 16, 20, 25, 36],
 }
-add_kind(
-    "profit_of_a_stall",
-    profit_of_a_stall,
-    lecture=4,
-    revises=["zero_inflated_normal_moments"],
-    parameters=_STALLS,
+KINDS.append(
+    make_kind(
+        "profit_of_a_stall",
+        profit_of_a_stall,
+        lecture=4,
+        revises=["zero_inflated_normal_moments"],
+        parameters=_STALLS,
+    )
 )
 
 
@@ -375,13 +402,15 @@ def days_at_a_stall(zero: float, mean: int, variance: int) -> Exercise:
     )
 
 
-add_kind(
-    "days_at_a_stall",
-    days_at_a_stall,
-    lecture=4,
-    revises=["zero_inflated_normal"],
-    parameters=_STALLS,
-    where=lambda zero, mean, variance: mean**2 <= 2 * variance,  # so that losses are common
+KINDS.append(
+    make_kind(
+        "days_at_a_stall",
+        days_at_a_stall,
+        lecture=4,
+        revises=["zero_inflated_normal"],
+        parameters=_STALLS,
+        where=lambda zero, mean, variance: mean**2 <= 2 * variance,  # so that losses are common
+    )
 )
 
 
@@ -468,17 +497,19 @@ def two_funds(
     )
 
 
-add_kind(
-    "two_funds",
-    two_funds,
-    lecture=4,
-    revises=["bug_mixture"],
-    parameters={
-        "weight": [0.25, 0.3, 0.4, 0.6, 0.7],
-        "means": [(-1, 5), (2, 8), (10, 3), (7, -2)],
-        "variances": [(4, 9), (9, 4), (16, 9), (4, 16)],
-        "split": [True, False],
-    },
+KINDS.append(
+    make_kind(
+        "two_funds",
+        two_funds,
+        lecture=4,
+        revises=["bug_mixture"],
+        parameters={
+            "weight": [0.25, 0.3, 0.4, 0.6, 0.7],
+            "means": [(-1, 5), (2, 8), (10, 3), (7, -2)],
+            "variances": [(4, 9), (9, 4), (16, 9), (4, 16)],
+            "split": [True, False],
+        },
+    )
 )
 
 
@@ -524,16 +555,18 @@ def fitted_counts(
     )
 
 
-add_kind(
-    "fitted_counts",
-    fitted_counts,
-    lecture=4,
-    revises=["doctor_visits_fit"],
-    parameters={
-        "mean": [1, 1.2, 1.5, 1.8, 2, 2.4, 2.5, 3, 3.5, 3.6, 4, 4.5],
-        "variance": [3, 4, 5, 6, 7.5, 8, 9, 10, 12, 15, 18, 20],
-    },
-    where=lambda mean, variance: variance > 1.499 * mean,
+KINDS.append(
+    make_kind(
+        "fitted_counts",
+        fitted_counts,
+        lecture=4,
+        revises=["doctor_visits_fit"],
+        parameters={
+            "mean": [1, 1.2, 1.5, 1.8, 2, 2.4, 2.5, 3, 3.5, 3.6, 4, 4.5],
+            "variance": [3, 4, 5, 6, 7.5, 8, 9, 10, 12, 15, 18, 20],
+        },
+        where=lambda mean, variance: variance > 1.499 * mean,
+    )
 )
 
 
@@ -606,16 +639,18 @@ def textbook_counts(r: int, p: float, as_scipy: bool) -> Exercise:
     )
 
 
-add_kind(
-    "textbook_counts",
-    textbook_counts,
-    lecture=4,
-    revises=["gamma_poisson", "gamma_poisson_parameters"],
-    parameters={
-        "r": range(3, 17),
-        "p": [0.2, 0.25, 0.3, 0.4, 0.6, 0.7, 0.75, 0.8],
-        "as_scipy": [True, False],
-    },
+KINDS.append(
+    make_kind(
+        "textbook_counts",
+        textbook_counts,
+        lecture=4,
+        revises=["gamma_poisson", "gamma_poisson_parameters"],
+        parameters={
+            "r": range(3, 17),
+            "p": [0.2, 0.25, 0.3, 0.4, 0.6, 0.7, 0.75, 0.8],
+            "as_scipy": [True, False],
+        },
+    )
 )
 
 
@@ -700,18 +735,20 @@ def second_year(
     )
 
 
-add_kind(
-    "second_year",
-    second_year,
-    lecture=4,
-    revises=["no_visits_again"],
-    parameters={
-        "shape": [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.2, 1.4, 1.5, 1.6, 1.8, 2, 2.5, 3],
-        "rate": [0.1, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 1.5, 2],
-        "lasting": [True, False],
-    },
-    # Enough patients must be kept, and few enough that it matters to the standard error.
-    where=lambda shape, rate, lasting: 0.1444 < _no_visit(shape, rate) < 0.5777,
+KINDS.append(
+    make_kind(
+        "second_year",
+        second_year,
+        lecture=4,
+        revises=["no_visits_again"],
+        parameters={
+            "shape": [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.2, 1.4, 1.5, 1.6, 1.8, 2, 2.5, 3],
+            "rate": [0.1, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.75, 1.5, 2],
+            "lasting": [True, False],
+        },
+        # Enough patients must be kept, and few enough that it matters to the standard error.
+        where=lambda shape, rate, lasting: 0.1444 < _no_visit(shape, rate) < 0.5777,
+    )
 )
 
 
@@ -790,16 +827,18 @@ def run_of_long_waits(
     )
 
 
-add_kind(
-    "run_of_long_waits",
-    run_of_long_waits,
-    lecture=4,
-    revises=["longest_run"],
-    parameters={
-        "after_short": [0.05, 0.1, 0.15, 0.2],
-        "after_long": [0.4, 0.45, 0.55, 0.6, 0.65],
-        "run": [5, 6, 7, 8, 9],
-        "waits": [40, 60, 80, 100, 150],
-    },
-    where=lambda **chain: 0.2777 < _long_run(**chain) < 0.7222,
+KINDS.append(
+    make_kind(
+        "run_of_long_waits",
+        run_of_long_waits,
+        lecture=4,
+        revises=["longest_run"],
+        parameters={
+            "after_short": [0.05, 0.1, 0.15, 0.2],
+            "after_long": [0.4, 0.45, 0.55, 0.6, 0.65],
+            "run": [5, 6, 7, 8, 9],
+            "waits": [40, 60, 80, 100, 150],
+        },
+        where=lambda **chain: 0.2777 < _long_run(**chain) < 0.7222,
+    )
 )

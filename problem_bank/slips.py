@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 from scipy.stats import norm
 
+from helpers.mixtures import mixture_law
 from simcourse.inputs.arrays import Array
-
-from ..mixtures import mixture_law
 
 VARIANCE_AS_SD = "A variance is passed as an sd. NumPy's normal takes the standard deviation."
 RATE_AS_SCALE = "A rate is passed as a scale. NumPy takes the scale, which is 1 / rate."

@@ -6,12 +6,19 @@ from math import log10, sqrt
 import numpy as np
 from scipy.stats import multivariate_normal as mvn
 
-from simcourse.checking import Exercise, estimate_exercise, pencil_exercise, sampler_exercise
-from simcourse.checking.kinds import add_kind
+from helpers.linalg import covariance
+from problem_bank.formatting import factor, listed, matrix, nested, num
+from problem_bank.root_slips import root_mistakes, with_cov
+from simcourse.checking import (
+    Exercise,
+    Kind,
+    estimate_exercise,
+    make_kind,
+    pencil_exercise,
+    sampler_exercise,
+)
 
-from ...linalg import covariance
-from ._roots import root_mistakes, with_cov
-from ._text import factor, listed, matrix, nested, num
+KINDS: list[Kind] = []
 
 Triple = tuple[float, float, float]
 
@@ -61,17 +68,19 @@ def three_pivots(first: int, second: int, third: int, multiples: Triple) -> Exer
     )
 
 
-add_kind(
-    "three_pivots",
-    three_pivots,
-    lecture=1,
-    revises=["lu_pivots", "definiteness"],
-    parameters={
-        "first": [2, 3, 4, 5],
-        "second": [-2, 1, 2, 3, 4, 5],
-        "third": [-3, -2, -1, 1, 2, 3, 4],
-        "multiples": [(2, 1, -1), (-1, 2, 1), (1, -2, -2), (3, -1, 2)],
-    },
+KINDS.append(
+    make_kind(
+        "three_pivots",
+        three_pivots,
+        lecture=1,
+        revises=["lu_pivots", "definiteness"],
+        parameters={
+            "first": [2, 3, 4, 5],
+            "second": [-2, 1, 2, 3, 4, 5],
+            "third": [-3, -2, -1, 1, 2, 3, 4],
+            "multiples": [(2, 1, -1), (-1, 2, 1), (1, -2, -2), (3, -1, 2)],
+        },
+    )
 )
 
 
@@ -119,19 +128,21 @@ def triangular_root(diagonal: Triple, below: Triple) -> Exercise:
     )
 
 
-add_kind(
-    "triangular_root",
-    triangular_root,
-    lecture=1,
-    revises=["cholesky_by_hand", "cholesky_by_rows"],
-    parameters={
-        "diagonal": list(product([2, 3, 4], [2, 3, 4], [2, 3, 4])),
-        "below": [
-            (down, across, last)
-            for down, across in [(1, -1), (-1, 2), (2, -1), (-2, 1), (3, -1), (-1, 3)]
-            for last in (1, 2, 3)
-        ],
-    },
+KINDS.append(
+    make_kind(
+        "triangular_root",
+        triangular_root,
+        lecture=1,
+        revises=["cholesky_by_hand", "cholesky_by_rows"],
+        parameters={
+            "diagonal": list(product([2, 3, 4], [2, 3, 4], [2, 3, 4])),
+            "below": [
+                (down, across, last)
+                for down, across in [(1, -1), (-1, 2), (2, -1), (-2, 1), (3, -1), (-1, 3)]
+                for last in (1, 2, 3)
+            ],
+        },
+    )
 )
 
 
@@ -183,12 +194,19 @@ def covariance_of_combinations(a: int, b: int, c: int, d: int) -> Exercise:
     )
 
 
-add_kind(
-    "covariance_of_combinations",
-    covariance_of_combinations,
-    lecture=1,
-    revises=["three_gauges"],
-    parameters={"a": [1, 2, 3, 4], "b": [-3, -1, 2, 5], "c": [-2, 1, 3, 4], "d": [-4, -1, 2, 3]},
+KINDS.append(
+    make_kind(
+        "covariance_of_combinations",
+        covariance_of_combinations,
+        lecture=1,
+        revises=["three_gauges"],
+        parameters={
+            "a": [1, 2, 3, 4],
+            "b": [-3, -1, 2, 5],
+            "c": [-2, 1, 3, 4],
+            "d": [-4, -1, 2, 3],
+        },
+    )
 )
 
 
@@ -243,17 +261,19 @@ def third_correlation(first: float, second: float) -> Exercise:
     )
 
 
-add_kind(
-    "third_correlation",
-    third_correlation,
-    lecture=1,
-    revises=["correlation_range"],
-    parameters={
-        "first": [percent / 100 for percent in range(35, 100, 5)],
-        "second": [tenths / 10 for tenths in range(-9, 10) if abs(tenths) > 1],
-    },
-    # An end near 0 would need many digits to be right to within 1%.
-    where=lambda first, second: min(map(abs, _correlation_ends(first, second))) > 0.0777,
+KINDS.append(
+    make_kind(
+        "third_correlation",
+        third_correlation,
+        lecture=1,
+        revises=["correlation_range"],
+        parameters={
+            "first": [percent / 100 for percent in range(35, 100, 5)],
+            "second": [tenths / 10 for tenths in range(-9, 10) if abs(tenths) > 1],
+        },
+        # An end near 0 would need many digits to be right to within 1%.
+        where=lambda first, second: min(map(abs, _correlation_ends(first, second))) > 0.0777,
+    )
 )
 
 
@@ -311,17 +331,19 @@ def symmetric_square_root(direction: tuple[int, int], larger: int, smaller: int)
     )
 
 
-add_kind(
-    "symmetric_square_root",
-    symmetric_square_root,
-    lecture=1,
-    revises=["bug_eigen_root"],
-    parameters={
-        "direction": [(1, 1), (1, -1), (1, 2), (2, 1), (1, -2), (2, -1), (1, 3), (3, -1)],
-        "larger": range(2, 7),
-        "smaller": range(6),
-    },
-    where=lambda direction, larger, smaller: smaller < larger,
+KINDS.append(
+    make_kind(
+        "symmetric_square_root",
+        symmetric_square_root,
+        lecture=1,
+        revises=["bug_eigen_root"],
+        parameters={
+            "direction": [(1, 1), (1, -1), (1, 2), (2, 1), (1, -2), (2, -1), (1, 3), (3, -1)],
+            "larger": range(2, 7),
+            "smaller": range(6),
+        },
+        where=lambda direction, larger, smaller: smaller < larger,
+    )
 )
 
 
@@ -369,16 +391,18 @@ def digits_left(largest: int, middle: int, smallest: float) -> Exercise:
     )
 
 
-add_kind(
-    "digits_left",
-    digits_left,
-    lecture=1,
-    revises=["least_squares"],
-    parameters={
-        "largest": [12, 15, 20, 30, 40, 50, 60, 80, 90, 100, 120, 200, 300, 400, 600],
-        "middle": [3, 7],
-        "smallest": [0.001, 0.002, 0.004, 0.005, 0.01, 0.02, 0.04, 0.05, 0.1, 0.2],
-    },
+KINDS.append(
+    make_kind(
+        "digits_left",
+        digits_left,
+        lecture=1,
+        revises=["least_squares"],
+        parameters={
+            "largest": [12, 15, 20, 30, 40, 50, 60, 80, 90, 100, 120, 200, 300, 400, 600],
+            "middle": [3, 7],
+            "smallest": [0.001, 0.002, 0.004, 0.005, 0.01, 0.02, 0.04, 0.05, 0.1, 0.2],
+        },
+    )
 )
 
 
@@ -432,21 +456,23 @@ def correlated_errors(sds: Triple, correlations: Triple) -> Exercise:
     )
 
 
-add_kind(
-    "correlated_errors",
-    correlated_errors,
-    lecture=1,
-    revises=["covariance_from_correlation"],
-    parameters={
-        "sds": list(permutations([2, 3, 4, 5], 3)),
-        "correlations": [
-            (0.5, 0.3, 0.6),
-            (0.8, 0.4, 0.2),
-            (-0.6, 0.4, -0.1),
-            (0.7, -0.5, -0.3),
-            (-0.4, -0.3, 0.7),
-        ],
-    },
+KINDS.append(
+    make_kind(
+        "correlated_errors",
+        correlated_errors,
+        lecture=1,
+        revises=["covariance_from_correlation"],
+        parameters={
+            "sds": list(permutations([2, 3, 4, 5], 3)),
+            "correlations": [
+                (0.5, 0.3, 0.6),
+                (0.8, 0.4, 0.2),
+                (-0.6, 0.4, -0.1),
+                (0.7, -0.5, -0.3),
+                (-0.4, -0.3, 0.7),
+            ],
+        },
+    )
 )
 
 
@@ -510,14 +536,16 @@ def possible_tables(known: float, low: float) -> Exercise:
     )
 
 
-add_kind(
-    "possible_tables",
-    possible_tables,
-    lecture=1,
-    revises=["repair_correlation"],
-    parameters={
-        "known": [percent / 100 for percent in range(-90, 95, 5) if abs(percent) >= 25],
-        "low": [-0.5, -0.4, -0.3, -0.2, -0.1, 0, 0.1, 0.2],
-    },
-    where=lambda known, low: known + 0.9 > 2 * low,  # or possible tables are rare
+KINDS.append(
+    make_kind(
+        "possible_tables",
+        possible_tables,
+        lecture=1,
+        revises=["repair_correlation"],
+        parameters={
+            "known": [percent / 100 for percent in range(-90, 95, 5) if abs(percent) >= 25],
+            "low": [-0.5, -0.4, -0.3, -0.2, -0.1, 0, 0.1, 0.2],
+        },
+        where=lambda known, low: known + 0.9 > 2 * low,  # or possible tables are rare
+    )
 )
