@@ -20,9 +20,9 @@ Output: TypeAlias = dict[str, Any]
 START = "00_start_here.ipynb"
 REVISION = "revision.ipynb"
 STILL = 'class="simcourse-still"'
+WIDGET = "application/vnd.jupyter.widget-view+json"
 
 _KEY = "simcourse"  # ours, in the metadata of a notebook, a cell or an output
-_WIDGET = "application/vnd.jupyter.widget-view+json"
 _FOLD = re.compile(r"(?s)<details[^>]*>\s*<summary>(.*?)</summary>(.*?)</details>")
 _FENCED = re.compile(r"(?ms)^ {0,3}(`{3,}|~{3,}).*?(?:^ {0,3}\1[`~]*[ \t]*$|\Z)")
 # Releases before verdicts had metadata said these.
@@ -63,6 +63,11 @@ def edition(notebook: Notebook) -> int:
 
 def set_edition(notebook: Notebook, number: int) -> None:
     notebook["metadata"][_KEY] = {**_ours(notebook), "edition": number}
+
+
+def set_course_title(notebook: Notebook, course: str) -> None:
+    """Name the course that a notebook is part of, for the header of its slides."""
+    notebook["metadata"][_KEY] = {**_ours(notebook), "course": course}
 
 
 # Cells
@@ -297,4 +302,4 @@ def keep_stills(notebook: Notebook) -> None:
     """Keep each explorer as its still alone: a widget dies with its kernel, and shows an error."""
     for cell in cells(notebook):
         for output in filter(is_still, outputs(cell)):
-            output["data"].pop(_WIDGET, None)
+            output["data"].pop(WIDGET, None)

@@ -147,15 +147,16 @@ class Picture:
         return file.getvalue()
 
     @property
-    def page_width(self) -> int:
-        return round(self.inches[0] * PIXELS_PER_INCH)
+    def page_size(self) -> list[int]:
+        """The width and the height on a page, in pixels."""
+        return [round(inches * PIXELS_PER_INCH) for inches in self.inches]
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         # JupyterLab takes alt text from HTML only. The PNG serves viewers that show no HTML.
         png = base64.b64encode(self._png()).decode()
         image = (
             f'<img src="data:image/png;base64,{png}" alt="{html.escape(self.description)}" '
-            f'width="{self.page_width}" style="max-width:100%;height:auto">'
+            f'width="{self.page_size[0]}" style="max-width:100%;height:auto">'
         )
         return {"text/plain": self.description, "text/html": image, "image/png": png}
 

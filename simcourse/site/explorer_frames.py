@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from simcourse.notebook import is_explorer
-from simcourse.plots.kit import PIXELS_PER_INCH, Picture
+from simcourse.plots.kit import Picture
 from simcourse.widgets.canvas import Canvas
 from simcourse.widgets.phone_layout import upright
 from simcourse.widgets.zoom import on_one_set_of_axes
@@ -68,7 +68,7 @@ def _write_frames(shots: list[Shot], frames: Path) -> tuple[list[str], list[int]
         image = canvas.say(shot, "webp") if isinstance(shot, str) else canvas.show(shot, "webp")
         names.append(f"{digest(image)}.webp")  # whatever is cached
         (frames / names[-1]).write_bytes(image)
-    return names, [round(inches * PIXELS_PER_INCH) for inches in tallest.inches]
+    return names, tallest.page_size
 
 
 def film(explorer: Any, journey: Any, frames: Path) -> dict[str, Any]:

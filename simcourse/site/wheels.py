@@ -11,7 +11,7 @@ from typing import Any
 from simcourse.paths import FRONTEND, PACKAGES, ROOT
 
 # Repacked from this installation, so that each matches its JavaScript and none is downloaded.
-_WIDGETS = ("anywidget", "comm", "ipywidgets", "psygnal", "typing_extensions")
+_WIDGETS = ("comm", "ipywidgets")
 _NOT_IN_A_KERNEL = {
     "cli",
     "notebooks",
@@ -22,9 +22,7 @@ _NOT_IN_A_KERNEL = {
     "lite",
     "pages",
 }
-_UNUSED_FOLDERS = {"..", "__pycache__", "tests", "nbextension"}
-# psygnal's compiled modules have their sources beside them.
-_UNUSED_KINDS = {".so", ".pyd", ".map", ".ipynb"}
+_UNUSED_FOLDERS = {"..", "__pycache__", "tests"}
 
 
 def _wheel(name: str, version: str, files: Mapping[str, bytes]) -> tuple[str, bytes]:
@@ -43,7 +41,7 @@ def _wheel(name: str, version: str, files: Mapping[str, bytes]) -> tuple[str, by
 
 
 def _used(path: Path) -> bool:
-    return _UNUSED_FOLDERS.isdisjoint(path.parts) and path.suffix not in _UNUSED_KINDS
+    return _UNUSED_FOLDERS.isdisjoint(path.parts)
 
 
 def _installed(name: str) -> tuple[str, bytes]:

@@ -1,13 +1,13 @@
 """Join controls to a function that makes a picture from their values."""
 
+import base64
 import html
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-import anywidget
 import ipywidgets as widgets
-import traitlets
 
+from simcourse.notebook import WIDGET
 from simcourse.paths import FRONTEND
 from simcourse.plots.kit import Picture
 
@@ -15,15 +15,7 @@ from .canvas import Canvas
 from .controls import in_words
 from .journeys import Journey
 
-
-class _Screen(anywidget.AnyWidget):
-    """An image with alt text, which the Image of ipywidgets lacks."""
-
-    _esm = (FRONTEND / "screen.js").read_text("utf-8")
-    _css = (FRONTEND / "screen.css").read_text("utf-8")
-    frame = traitlets.Bytes().tag(sync=True)
-    alt = traitlets.Unicode().tag(sync=True)
-    width = traitlets.Int().tag(sync=True)
+_STYLE = f"<style>{(FRONTEND / 'explorer.css').read_text('utf-8')}</style>"
 
 
 class Explorer:
@@ -46,21 +38,22 @@ class Explorer:
         self.journeys = journeys
         self._picture = self.compose()
         self._canvas = Canvas(self._picture)
-        self._screen = _Screen(width=self._picture.page_width)
+        self._screen = widgets.HTML()  # since an Image widget has no alt text
         row = list(controls.values())
         for control in row:
             control.observe(self._update, "value")
         if "seed" in controls:
             row.append(widgets.Button(description="Draw anew", layout={"width": "max-content"}))
             row[-1].on_click(self._draw_anew)
-        self._box = widgets.VBox([widgets.Box(row).add_class("simcourse-controls"), self._screen])
-        self._box.add_class("simcourse-explorer")
+        style = widgets.HTML(_STYLE, layout={"display": "none"})
+        panel = widgets.Box(row).add_class("simcourse-controls")
+        self._box = widgets.VBox([style, panel, self._screen]).add_class("simcourse-explorer")
         self._update()
 
     @property
     def description(self) -> str:
         """What the picture shows now, or why the settings give none."""
-        return str(self._screen.alt)
+        return self._alt
 
     def compose(self, **step: Any) -> Picture:
         return self._scene(**{name: one.value for name, one in self.controls.items()} | step)
@@ -78,9 +71,13 @@ class Explorer:
 
     def _update(self, _change: object = None) -> None:
         # The browser sends a slider's next value only when this returns, so no backlog builds up.
-        frame, alt = self._draw({}, "jpeg")
-        with self._screen.hold_sync():
-            self._screen.frame, self._screen.alt = frame, alt
+        self._frame, self._alt = self._draw({}, "jpeg")
+        # With its size given, and decoded before it is painted, a new frame leaves no gap.
+        width, height = self._picture.page_size
+        self._screen.value = (
+            f'<img src="data:image/jpeg;base64,{base64.b64encode(self._frame).decode()}" '
+            f'alt="{html.escape(self._alt)}" width="{width}" height="{height}" decoding="sync">'
+        )
 
     def _draw_anew(self, _button: object) -> None:
         seed = self.controls["seed"]
@@ -94,7 +91,9 @@ class Explorer:
             f'<div class="simcourse-still">{still["text/html"]}<p><small><b>A still picture: run '
             f"this cell to move it.</b> {caption}</small></p></div>"
         )
-        return {**self._box._repr_mimebundle_(), **still}
+        # Written out, since ipywidgets 7 has no method that returns it.
+        live = {"version_major": 2, "version_minor": 0, "model_id": self._box.model_id}
+        return {WIDGET: live, **still}
 
     def __repr__(self) -> str:
         return self.description

@@ -25,12 +25,12 @@ def test_a_race_takes_turns_and_drops_the_warm_up(monkeypatch):
 @pytest.mark.parametrize("name", web.EXPLORERS)
 def test_every_timed_update_really_redraws(name, monkeypatch):
     made = getattr(explorers, name)()
-    frames = [made._screen.frame]
+    frames = [made._frame]
 
     def race(update, _fresh):
         for _ in range(2):
             update()
-            frames.append(made._screen.frame)
+            frames.append(made._frame)
         return 1, 1
 
     monkeypatch.setattr(explorers, name, lambda: made)

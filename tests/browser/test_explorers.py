@@ -17,13 +17,6 @@ from tests.lab_server import request
 pytestmark = pytest.mark.slow
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
-# anywidget imports a widget's script from a Blob. This makes that take 3 s, as a busy machine can.
-SLOW_SCRIPTS = """window.Blob = class extends Blob {
-  constructor(parts, options) {
-    const wait = "await new Promise((done) => setTimeout(done, 3000)); window.slowed = true;";
-    super(options?.type === "text/javascript" ? [wait, ...parts] : parts, options);
-  }
-}"""
 
 
 def run(page, server, *sources):
@@ -63,15 +56,6 @@ def test_an_explorer_is_saved_as_its_still_and_stays_alive(page, server):
     expect_alt(page, "exact distribution: mean 2.30")
     ui.open_notebook(page, server, name)
     expect_still(page)
-
-
-@ui.in_both_apps
-def test_an_explorer_lives_though_its_script_is_slow_to_load(page, server):
-    page.add_init_script(SLOW_SCRIPTS)
-    run(page, server, "explorers.normal_mixture()")
-    assert page.evaluate("window.slowed")
-    page.locator(".noUi-handle").first.press("ArrowRight")
-    expect_alt(page, "exact distribution: mean 2.30")
 
 
 def with_dead_widget():
@@ -131,13 +115,13 @@ def test_labels_are_whole_a_fast_drag_skips_frames_and_handles_suit_a_finger(pag
     page.locator(".simcourse-explorer").evaluate("""box => {
       window.frames_shown = 0;
       const counter = new MutationObserver(() => frames_shown++);
-      counter.observe(box.querySelector("img"), {attributeFilter: ["src"]});
+      counter.observe(box.querySelector("img").parentElement, {childList: true});
       const slider = box.querySelectorAll(".noUi-target")[1].noUiSlider;
       for (let step = 0; step <= 120; step++) slider.set(-5 + step / 10);
     }""")
     # Both means end up positive: 0.4 (7) + 0.6 (5).
     expect_alt(page, "exact distribution: mean 5.80")
-    assert page.evaluate("frames_shown") < 10
+    assert 0 < page.evaluate("frames_shown") < 10
 
     page.context.new_cdp_session(page).send("Emulation.setTouchEmulationEnabled", {"enabled": True})
     page.wait_for_function("document.querySelector('.noUi-handle').offsetWidth >= 24")

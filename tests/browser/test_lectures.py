@@ -91,7 +91,7 @@ def test_every_slide_fits_and_every_explorer_moves(page, server, screenshot, pat
 
 
 def test_a_bad_slide_would_be_noticed(page, server):
-    unlabelled = "from IPython.display import Image\nImage(explorer._screen.frame)"
+    unlabelled = "from IPython.display import Image\nImage(explorer._frame)"
     notebook = ui.deck(
         ("slide", new_code_cell("from helpers import explorers\n(explorer := explorers.morph())")),
         ("slide", "**Things to try**\n\n" + "Text.\n\n" * 30 + "$\\frac{1}$ " + "wide" * 60),

@@ -112,16 +112,16 @@ def test_code_can_set_a_slider_between_its_stops():
 
 @pytest.mark.slow
 def test_each_control_alone_changes_the_picture(explorer):
-    start = explorer._screen.frame
+    start = explorer._frame
     for name, control in explorer.controls.items():
         usual, frames = control.value, set()
         whole_turn = [180] if name == "degrees" else []  # whose two ends are the same
         for value in extremes(control) + whole_turn:
             control.value = value
-            frames.add(explorer._screen.frame)
+            frames.add(explorer._frame)
         control.value = usual
         assert frames - {start}, name
-        assert explorer._screen.frame == start  # so nothing is left over from earlier frames
+        assert explorer._frame == start  # so nothing is left over from earlier frames
 
 
 def limits(picture):
@@ -178,7 +178,7 @@ def test_an_update_looks_like_a_fresh_figure(explorer, end):
         if ax.get_ylabel():
             assert ax.yaxis.get_tightbbox().x0 >= 0
     with styled():
-        differs = abs(grey(encode(fresh, draw=True)) - grey(explorer._screen.frame)) > 80
+        differs = abs(grey(encode(fresh, draw=True)) - grey(explorer._frame)) > 80
     assert differs.mean() < 0.006  # marks cover the axis lines in one, and not in the other
 
 

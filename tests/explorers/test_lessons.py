@@ -120,7 +120,7 @@ def test_under_choleskys_root_the_correlation_moves_points_only_up_and_down():
 
 def test_an_invalid_setting_is_explained_in_the_picture():
     explorer = explorers.morph()
-    frames = {moved(explorer, rho=rho)._screen.frame for rho in (0.7, 1, -1)}
+    frames = {moved(explorer, rho=rho)._frame for rho in (0.7, 1, -1)}
     assert len(frames) == 2
     assert "Choose the eigen or the symmetric root" in explorer.description
     assert "correlation -1.00" in moved(explorer, method="eigen").description

@@ -23,16 +23,16 @@ def test_explorers_that_are_left_behind_keep_no_figure_and_still_move():
         return sum(type(each) is Figure for each in gc.get_objects())
 
     first, *_ = (explorers.normal_mixture() for _ in range(3))
-    frame, control = first._screen.frame, first.controls["seed"]
+    frame, control = first._frame, first.controls["seed"]
     gc.collect()
     before = figures()
     for _ in range(3):
         explorers.normal_mixture()
     assert figures() == before
     control.value += 1
-    assert first._screen.frame != frame
+    assert first._frame != frame
     control.value -= 1
-    assert first._screen.frame == frame
+    assert first._frame == frame
 
 
 def test_an_entropy_calls_scipy_in_proportion_to_its_components(monkeypatch):

@@ -1,8 +1,8 @@
 import { keepChoices } from "./choices.js";
 import { listenToClicker } from "./clicker.js";
 import { drawSlidesGradually } from "./gradual_rendering.js";
+import { leaveKeysToControls } from "./explorer_keys.js";
 import { dressFolds } from "./folds.js";
-import { waitForWidgets } from "./patience.js";
 import { amendRunning } from "./running.js";
 import { dressSlides } from "./slides.js";
 import { keepStills } from "./stills.js";
@@ -18,7 +18,7 @@ function styled(name, activate) {
 export const plugins = (require) => [
   plugin("clicker", listenToClicker),
   plugin("stills", keepStills),
-  plugin("patience", waitForWidgets),
+  plugin("explorer-keys", leaveKeysToControls),
   plugin("running", (app) => amendRunning(app, require)),
   plugin("choices", (app) => keepChoices(app, require)),
   plugin("drawing", drawSlidesGradually),

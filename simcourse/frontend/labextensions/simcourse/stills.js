@@ -1,5 +1,5 @@
 // An explorer's widget dies with the kernel, and then shows as an error. So a notebook is saved,
-// and opened, with only the still picture. commands/stills.py does the same outside a browser.
+// and opened, with only the still picture. commands/save_hook.py does the same outside a browser.
 import { patch } from "./patching.js";
 
 function withoutWidget(output) {
