@@ -24,7 +24,6 @@ ROUNDS = 3
 # Move the first slider to and fro, and time each move until its picture has loaded.
 TIME_MOVES = """async (explorer, moves) => {
   const slider = explorer.querySelector(".noUi-target").noUiSlider;
-  const image = explorer.querySelector("img");
   const { min, max } = slider.options.range;
   const start = Number(slider.get());
   const other = start < (min + max) / 2 ? (start + max) / 2 : (min + start) / 2;
@@ -33,7 +32,7 @@ TIME_MOVES = """async (explorer, moves) => {
     await new Promise((rested) => setTimeout(rested, 50));
     const before = performance.now();
     await new Promise((loaded, lost) => {
-      image.onload = loaded;
+      explorer.addEventListener("load", loaded, { capture: true, once: true });
       setTimeout(lost, 60000, new Error("No frame came"));
       slider.set(move % 2 ? start : other);
     });
@@ -88,7 +87,7 @@ class Edition:
 
 def run_explorer(page: Any, moves: int, code: str = "") -> list[float]:
     """Run the start page's first explorer, or `code` in its place, and time each move."""
-    cell = page.locator(".jp-CodeCell").nth(1)
+    cell = page.locator(".jp-CodeCell").nth(2)  # after the set-up cells
     editor = cell.locator(".cm-content")
     editor.click()
     if code:
@@ -108,7 +107,7 @@ def seconds_to_live_slider(page: Any, address: str) -> float:
     start = time.perf_counter()
     page.goto(address)
     page.locator(".jp-Toolbar-kernelName", has_text="Python").wait_for()
-    page.locator(".jp-CodeCell .cm-content").first.click()  # the set-up
+    page.locator(".jp-CodeCell .cm-content", has_text="from helpers import").first.click()
     page.keyboard.press("Control+Enter")
     run_explorer(page, moves=1)
     return time.perf_counter() - start

@@ -1,4 +1,10 @@
-"""The machinery that serves the course. It knows no lecture, and never imports `helpers`.
+"""The machinery that serves the course. All of it is private: notebooks reach it by `helpers`.
 
-All of it is private: notebooks reach it through `helpers`.
+It knows no lecture. `checking.catalogue` loads the problem bank by its name, and nothing else here
+imports the bank or `helpers`.
 """
+
+import sys
+
+if sys.version_info < (3, 11):  # noqa: UP036 (a clone is run by whatever Python a student has)
+    raise ImportError(f"The course needs Python 3.11 or newer, not {sys.version.split()[0]}.")

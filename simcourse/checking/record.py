@@ -13,7 +13,6 @@ from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from simcourse import notebook as nb
-from simcourse.paths import NOTEBOOKS
 
 from .result import Result
 from .running.output import ipython_shell
@@ -67,7 +66,7 @@ def _students_folder() -> Path | None:
         here = Path.cwd().resolve()
         names = os.listdir(here)
         copies = any(name in (nb.START, nb.REVISION) or nb.lecture_number(name) for name in names)
-        if copies and here.name != "solutions" and here != NOTEBOOKS.resolve():
+        if copies and here.name != "solutions":
             return here
     return None
 

@@ -9,18 +9,21 @@ from typing import Any
 import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from simcourse import settings
 from simcourse.checking.catalogue import catalogue, kind_named
 from simcourse.checking.exercise import Exercise
 from simcourse.checking.matrices import MatrixExercise
 from simcourse.checking.pencil import WHOLE, PencilExercise
 from simcourse.files import Refusal, create_if_absent
 from simcourse.pages.handouts import pages
+from simcourse.paths import ROOT
+from simcourse.stamping import stamp
 
 from .assignment import Assignment, declare_kinds, load
 from .sheet import FORMAT
 
 _INTRODUCTION = """\
-Type your ID in the second cell below, and run all the cells, to see your own numbers.
+Type your ID after `student_id =` below, and run all the cells, to see your own numbers.
 Check an answer as often as you like. A pass that says "provisional" needs the full test, which is
 what marking runs: add `full=True` to its `sheet.check`.
 
@@ -102,7 +105,13 @@ def write_sheet(path: Path, names: Sequence[str], *, title: str | None, own: Pat
         notebook = _notebook(names, title or path.stem, path.stem, own_kinds)
     except (TypeError, ValueError) as error:
         raise Refusal(f"{error} `simcourse sheet --list` lists the kinds.") from None
+    course = settings.of_course(path.parent)
+    in_repository = path.resolve().is_relative_to(ROOT) and (ROOT / ".git").exists()
+    place = path.resolve().relative_to(ROOT).as_posix() if in_repository else None
+    stamp(notebook, course, path.name, path=place)
     _create(path, nbformat.writes(notebook).encode())
+    if place and course.colab_link(place):
+        print("Its link to Colab works once you have pushed it to GitHub.")
 
 
 def _paper(assignment: Assignment, versions: int, *, key: bool) -> bytes:

@@ -17,12 +17,13 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from pygments.formatters import HtmlFormatter
 from traitlets.config import Config
 
+from simcourse import settings
 from simcourse.notebook import outputs, shown, tags, title
 from simcourse.paths import FRONTEND
 
 from .formulas import Formulas
 from .print_layout import fit_for_paper, mark_room_to_write
-from .reading import for_reading, read
+from .reading import for_reading, read_to_publish
 
 # Not widgets or JavaScript, which would need the network.
 _SHOWN = ["text/html", "text/markdown", "image/svg+xml", "image/png", "image/jpeg", "text/plain"]
@@ -103,6 +104,10 @@ def _body(notebook: Any, exporter: _Exporter, name: str) -> Any:
     return body
 
 
+def _plain(heading: str | None) -> str:
+    return re.sub(r"\\([\\`*<$\[])", r"\1", heading or "")
+
+
 def _menu(name: str, titles: Mapping[str, str]) -> str:
     links = []
     for other, words in titles.items():
@@ -113,8 +118,11 @@ def _menu(name: str, titles: Mapping[str, str]) -> str:
 
 def pages(paths: Mapping[str, Path]) -> dict[str, bytes]:
     """Return a page for each notebook, from the outputs that it has stored."""
-    notebooks = {name: read(path) for name, path in paths.items()}
-    titles = {name: html.escape(title(notebooks[name]) or paths[name].stem) for name in paths}
+    notebooks = {name: read_to_publish(path) for name, path in paths.items()}
+    titles = {
+        name: html.escape(_plain(title(notebooks[name])) or paths[name].stem) for name in paths
+    }
+    course = html.escape(settings.of_course(next(iter(paths.values())).parent).title)
     exporter = _Exporter(
         template_name="basic",
         exclude_input_prompt=True,
@@ -130,6 +138,7 @@ def pages(paths: Mapping[str, Path]) -> dict[str, bytes]:
         fit_for_paper(body)
         parts = {
             "title": titles[name],
+            "course": course,
             "colours": HtmlFormatter().get_style_defs(".highlight"),
             "links": _menu(name, titles),
             "body": str(body),

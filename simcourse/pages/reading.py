@@ -10,6 +10,9 @@ import nbformat
 
 from simcourse.files import Refusal
 from simcourse.notebook import is_unattempted, tags
+from simcourse.stamping import FINDER, stamp_from_its_folder
+
+_NEED_A_KERNEL = {"progress", "live", FINDER}
 
 
 def read(path: Path) -> Any:
@@ -22,9 +25,16 @@ def read(path: Path) -> Any:
     return notebook
 
 
+def read_to_publish(path: Path) -> Any:
+    """Read a notebook with today's title and address, which `refresh` may not yet have stored."""
+    notebook = read(path)
+    stamp_from_its_folder(notebook, path)
+    return notebook
+
+
 def for_reading(notebook: Any) -> None:
     """Drop the cells that need a kernel and the verdicts on untried exercises. Embed pictures."""
-    notebook.cells = [c for c in notebook.cells if {"progress", "live"}.isdisjoint(tags(c))]
+    notebook.cells = [cell for cell in notebook.cells if _NEED_A_KERNEL.isdisjoint(tags(cell))]
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = [output for output in cell.outputs if not is_unattempted(output)]

@@ -3,6 +3,7 @@
 import tempfile
 from pathlib import Path
 
+from simcourse import settings
 from simcourse.paths import NOTEBOOKS
 
 from . import jupyterlite, output_folder, pyodide_copy, reading_pages, sources
@@ -16,11 +17,12 @@ def build(folder: Path, *, source: Path | None, solutions: bool, pyodide: Path |
     output_folder.check(folder)
     bundled = pyodide_copy.read(pyodide) if pyodide else None
     notebooks = sources.read(source or NOTEBOOKS, solutions=solutions)
+    title = settings.of_course(source or NOTEBOOKS).title
     with tempfile.TemporaryDirectory(prefix="simcourse-site-") as name:
         scratch = Path(name)
         site = scratch / "site"
         print("Building the pages", flush=True)
-        reading_pages.build(notebooks, site, scratch / "pages")
+        reading_pages.build(notebooks, title, site, scratch / "pages")
         print("Building JupyterLite", flush=True)
-        jupyterlite.build(notebooks, bundled, site / "lite", scratch / "lite")
+        jupyterlite.build(notebooks, title, bundled, site / "lite", scratch / "lite")
         output_folder.publish(site, folder)

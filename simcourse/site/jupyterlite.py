@@ -1,5 +1,6 @@
 """The lectures to run: JupyterLite, with a kernel that has the course loaded when it starts."""
 
+import html
 import json
 import shutil
 import tomllib
@@ -19,10 +20,10 @@ from .sources import Notebooks
 from .subprocesses import run_module
 
 _KERNEL = "@jupyterlite/pyodide-kernel-extension"
-_WIDGETS = "@jupyter-widgets/jupyterlab-manager", "anywidget"
-_EXTENSIONS = _KERNEL, *_WIDGETS, "jupyterlab-slideshow", "@deathbeds/jupyterlab-fonts"
+_WIDGETS = "@jupyter-widgets/jupyterlab-manager"
+_EXTENSIONS = _KERNEL, _WIDGETS, "jupyterlab-slideshow", "@deathbeds/jupyterlab-fonts"
 _OUR_CODE = FRONTEND / "lite", FRONTEND / "labextensions" / "simcourse"
-_HEAD = """<title>Simulating Statistical Models</title>
+_HEAD = """<title>{title}</title>
 <script type="importmap">{imports}</script>
 <link rel="icon" href="../../_static/icon.svg">
 <link rel="stylesheet" href="../course/page/style.css?{stamp}">"""
@@ -84,14 +85,16 @@ def _unfit(reason: str) -> Refusal:
     )
 
 
-def patch_page(lite: Path) -> None:
+def patch_page(lite: Path, title: str) -> None:
     """Make JupyterLite's page run ours first. No other file of JupyterLite's is changed."""
     stamp = _stamp()
     modules = [*lite.glob("course/page/*.js"), *lite.glob("extensions/simcourse/*.js")]
     addresses = sorted(f"../{path.relative_to(lite).as_posix()}" for path in modules)
     imports = json.dumps({"imports": {address: f"{address}?{stamp}" for address in addresses}})
     changes = {
-        "<title>JupyterLite</title>": _HEAD.format(imports=imports, stamp=stamp),
+        "<title>JupyterLite</title>": _HEAD.format(
+            title=html.escape(title), imports=imports, stamp=stamp
+        ),
         "await import(": "await import('../course/page/main.js');\n        await import(",
     }
     page = lite / "lab" / "index.html"
@@ -107,7 +110,7 @@ def patch_page(lite: Path) -> None:
 
 
 def _add_page(lite: Path, notebooks: Notebooks) -> None:
-    chunks = (path for name in _WIDGETS for path in lite.glob(f"extensions/{name}/*/[0-9]*.js"))
+    chunks = lite.glob(f"extensions/{_WIDGETS}/*/[0-9]*.js")
     pages = page_names([*notebooks])
     site = {
         "start": nb.START if nb.START in notebooks else next(iter(notebooks)),
@@ -115,11 +118,10 @@ def _add_page(lite: Path, notebooks: Notebooks) -> None:
         "scripts": sorted(path.relative_to(lite).as_posix() for path in chunks),
     }
     (lite / "course" / "site.json").write_text(json.dumps(site))
-    patch_page(lite)
 
 
 def build(
-    notebooks: Notebooks, pyodide: pyodide_copy.Copy | None, lite: Path, scratch: Path
+    notebooks: Notebooks, title: str, pyodide: pyodide_copy.Copy | None, lite: Path, scratch: Path
 ) -> None:
     settings = tomllib.loads((FRONTEND / "lite" / "settings.toml").read_text("utf-8"))
     kernel = settings["page"]["litePluginSettings"][f"{_KERNEL}:kernel"]
@@ -132,7 +134,7 @@ def build(
         metadata = {**notebook.metadata, **settings["notebook"], "simcourse_site": mark}
         # nbformat would split an output into lines, which JupyterLite joins with commas.
         file.write_text(json.dumps({**notebook, "metadata": metadata}))
-    page = {"jupyter-config-data": settings["page"]}
+    page = {"jupyter-config-data": {**settings["page"], "appName": title}}
     (scratch / "jupyter-lite.json").write_text(json.dumps(page))
     extensions = *map(_installed, _EXTENSIONS), FRONTEND / "labextensions" / "simcourse"
     options = {
@@ -147,3 +149,4 @@ def build(
     run_module("jupyterlite_core", "build", cwd=scratch)
     _add_loader(lite, pyodide)
     _add_page(lite, notebooks)
+    patch_page(lite, title)

@@ -43,7 +43,7 @@ def _add_contents(index: Any, names: dict[str, str], *, hidden: bool) -> None:
             index.cells.append(_contents(caption, pages, hidden=hidden))
 
 
-def build(notebooks: Notebooks, site: Path, scratch: Path) -> None:
+def build(notebooks: Notebooks, title: str, site: Path, scratch: Path) -> None:
     pages = copy.deepcopy(notebooks)
     site.mkdir(parents=True, exist_ok=True)
     films = explorer_frames.draw(notebooks, site / "frames", scratch / "running")
@@ -63,6 +63,7 @@ def build(notebooks: Notebooks, site: Path, scratch: Path) -> None:
 
     settings = FRONTEND / "pages"
     options: list[str | Path] = ["-q", "--conf-dir", settings, "--doctree-dir", "doctrees"]
+    options += ["-D", f"project={title}", "-D", f"html_title={title}"]
     print(run_module("sphinx", *options, "source", "html", cwd=scratch), end="")  # its warnings
     unused = shutil.ignore_patterns(*_UNUSED)
     shutil.copytree(scratch / "html", site, ignore=unused, dirs_exist_ok=True)

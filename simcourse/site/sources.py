@@ -13,6 +13,7 @@ import nbformat
 from simcourse import files
 from simcourse.notebook import cell_id, cells
 from simcourse.pages import reading
+from simcourse.stamping import COLAB, FINDER
 
 # By name, such as "solutions/01_cholesky.ipynb".
 Notebooks = dict[str, Any]
@@ -21,6 +22,7 @@ Notebooks = dict[str, Any]
 def _settle_ids(notebook: Any, path: Path) -> None:
     """Give a cell that has no id of its own one from its text, which is the same at each build."""
     given = {cell_id(cell) for cell in cells(json.loads(path.read_text("utf-8-sig")))}
+    given |= {FINDER, COLAB}
     taken = set(given)
     notebook.nbformat_minor = max(notebook.nbformat_minor, 5)
     for cell in notebook.cells:
@@ -34,7 +36,7 @@ def _settle_ids(notebook: Any, path: Path) -> None:
 def read(folder: Path, *, solutions: bool) -> Notebooks:
     """Read the notebooks. A link to a solution that is held back becomes plain text."""
     found = files.notebooks_in(folder, solutions=solutions)
-    notebooks = {name: reading.read(path) for name, path in found.items()}
+    notebooks = {name: reading.read_to_publish(path) for name, path in found.items()}
     for name, notebook in notebooks.items():
         _settle_ids(notebook, found[name])
         if not solutions:

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-project = html_title = "Simulating Statistical Models"
 extensions = ["myst_nb", "sphinx.ext.githubpages"]
 
 nb_execution_mode = "off"

@@ -17,10 +17,12 @@ function add(parent, tag, properties) {
 // Headings are Markdown, and may hold formulas.
 function headerWriter(header, rendermime) {
   const trail = add(header, "div", { className: "simcourse-trail" });
+  const course = add(add(header, "div", { className: "simcourse-course" }), "span");
   const number = add(header, "div", { className: "simcourse-place" });
   let wanted;
-  return async ([lecture = "", ...sections], position) => {
+  return async ([lecture = "", ...sections], position, title = "") => {
     number.textContent = position;
+    course.textContent = title;
     const text = `<span>${lecture}</span> <span>${sections.slice(-2).join(" › ")}</span>`;
     if (text === wanted) return;
     wanted = text;
@@ -45,7 +47,9 @@ function growFigures(notebook, spare) {
   const own = sum(figures.map((image) => (width(image) * image.naturalHeight) / image.naturalWidth));
   // In steps, or rounding would keep it moving.
   const zoom = clamp(LEAST_ZOOM, Math.floor((50 * room) / own) / 50 || 0, MOST_ZOOM);
-  for (const image of figures) image.style.setProperty("--slide-width", `${zoom * width(image)}px`);
+  // An explorer's image is replaced by each frame, so the widget around it keeps the width.
+  const holder = (image) => image.closest(".widget-html") ?? image;
+  for (const image of figures) holder(image).style.setProperty("--slide-width", `${zoom * width(image)}px`);
 }
 
 function dress(panel) {
@@ -73,7 +77,7 @@ function dress(panel) {
       cell.toggleClass("simcourse-before-things", k + 1 < cells.length && isThingsToTry(cells, k + 1));
       cell.toggleClass("simcourse-introduction", k + 2 < cells.length && isThingsToTry(cells, k + 2));
     });
-    write(headingsAbove(cells, index), place(cells, index));
+    write(headingsAbove(cells, index), place(cells, index), panel.model.getMetadata("simcourse")?.course);
     requestAnimationFrame(fit);
   }
 
