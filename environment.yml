@@ -9,7 +9,6 @@ channels:
   - nodefaults
 dependencies:
   - python=3.12  # Binder understands only this form
-  - anywidget>=0.9
   - beautifulsoup4>=4.12
   - ipywidgets>=8.1
   - jupyter>=1.1

@@ -5,6 +5,8 @@ Figures are in `helpers.plots`, widgets in `helpers.explorers`, and `check` in `
 
 from typing import TYPE_CHECKING, Any
 
+from simcourse import versions as _versions
+
 from .hierarchical import sample_normal_hierarchy
 from .linalg import cholesky, covariance, gram_root, is_positive_definite, lu, matrix_root
 from .mixtures import mixture_law, sample_gamma_poisson, sample_mixture, sample_zero_inflated
@@ -50,6 +52,8 @@ __all__ = [
     "sample_weighted_sum",
     "sample_zero_inflated",
 ]
+
+_versions.require_libraries()
 
 
 def __getattr__(name: str) -> Any:

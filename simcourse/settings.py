@@ -11,7 +11,7 @@ from .paths import NOTEBOOKS
 
 FILE = "course.toml"
 _GITHUB = re.compile(
-    r"(?i:github\.com)[/:](?P<repository>[\w.-]+/[\w.-]+?)(?:\.git)?"
+    r"(?<![\w-])(?i:github\.com)[/:](?P<repository>[\w.-]+/[\w.-]+?)(?:\.git)?"
     r"(?:(?:@|/tree/)(?P<branch>[^#\s]+?)"
     r"|/archive/(?:refs/(?:heads|tags)/)?(?P<archived>[^#\s]+?)\.(?:zip|tar\.gz)"
     r"|(?P<download>/releases/[^#\s]+))?"

@@ -28,23 +28,24 @@ def request(server, path, method="GET", body=None, token=True):
         return json.loads(reply.read() or "null")
 
 
-def start(folder, scratch, port, command=OPEN):
+def start(folder, scratch, port, command=OPEN, python=sys.executable):
     """Start the command, with what it prints going to the file `log` in `scratch`."""
     places = {f"JUPYTER_{kind}_DIR": str(scratch / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
-    words = [sys.executable, "-m", *command, folder, "--no-browser", f"--port={port}"]
+    words = [python, "-m", *command, folder, "--no-browser", f"--port={port}"]
+    cwd = None if python == sys.executable else scratch  # or another Python would find the course
     with (scratch / "log").open("w") as log:
-        return subprocess.Popen(words, env=os.environ | places, stdout=log, stderr=log)
+        return subprocess.Popen(words, cwd=cwd, env=os.environ | places, stdout=log, stderr=log)
 
 
 @contextlib.contextmanager
-def lab(folder, scratch, port, command=OPEN):
+def lab(folder, scratch, port, command=OPEN, python=sys.executable):
     """Yield the server's own record of itself: its url, port, token and so on."""
-    process = start(folder, scratch, port, command)
+    process = start(folder, scratch, port, command, python)
     server = None
     try:
         for _ in range(1200):
             with contextlib.suppress(StopIteration, ValueError, OSError):
-                found = json.loads(next(scratch.glob("RUNTIME/jpserver-*.json")).read_text())
+                found = json.loads(next(scratch.glob("RUNTIME/*server-*.json")).read_text())
                 request(found, "api/status")
                 server = found
             if server or process.poll() is not None:

@@ -11,7 +11,7 @@ PACKAGES = ["simcourse", "helpers", "problem_bank"]
 # Each part may import only itself, and the parts on the lines above its own.
 ORDER = [
     ["simcourse.paths", "simcourse.files", "simcourse.numerals", "simcourse.outcomes"],
-    ["simcourse.notebook", "simcourse.inputs", "simcourse.settings"],
+    ["simcourse.notebook", "simcourse.inputs", "simcourse.settings", "simcourse.versions"],
     ["simcourse.plots", "simcourse.stamping"],
     ["simcourse.checking", "simcourse.widgets", "simcourse.copies", "simcourse.pages"],
     ["simcourse.practice"],

@@ -37,8 +37,23 @@ jobs:
       - run: python -m pip install --constraint constraints.txt --editable '.[test,lint]'
       - run: bash .ci/lint
 
+  plain:
+    strategy:
+      fail-fast: false
+      matrix:
+        libraries: [newest, colab]
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.13"
+      - run: python course.py test --version
+      - run: bash .ci/plain ${{ matrix.libraries }} python
+
   web:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04 # a later one may have another name for WebKitGTK's driver
     timeout-minutes: 60
     env:
       SIMCOURSE_REQUIRE_BROWSER: "1"

@@ -27,3 +27,14 @@ jobs:
       - run: python -m pip install uv
       - run: bash .ci/wheels
       - run: bash .ci/unpinned ${{ matrix.resolution }} "$RUNNER_TEMP/venv" --all --numprocesses=auto
+
+  oldest:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.11"
+      - run: python course.py test --version
+      - run: bash .ci/plain oldest python
