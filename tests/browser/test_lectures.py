@@ -49,7 +49,7 @@ def having(lecture, tag):
 @pytest.mark.parametrize("path", [START, *OUR_LECTURES], ids=stem)
 def test_every_slide_fits_and_every_explorer_moves(page, server, screenshot, path):
     notebook = nbformat.read(path, as_version=4)
-    setup = next(cell for cell in notebook.cells if cell.cell_type == "code")
+    setup = next(cell for cell in notebook.cells if "setup" in cell.metadata.get("tags", []))
     # Drawing the cells is most of this test's cost, so the homework is left out.
     notebook.cells = lecture = [
         cell

@@ -11,6 +11,7 @@ import pytest
 
 from helpers.cli import main
 from simcourse.copies import editions
+from simcourse.notebook import setup_cell
 from tests.course_files import ROOT
 from tests.notebooks.reading import checked, exercises
 from tests.promises.released import NOTEBOOKS, RELEASES, SOURCES, notebook, outputs, verdicts
@@ -51,7 +52,7 @@ def test_the_record_starts_with_what_was_released():
 @pytest.mark.parametrize(("release", "name"), LECTURES)
 def test_the_set_up_still_imports_all_that_an_answer_may_have_used(release, name):
     def imported(lecture):
-        setup = next(c.source for c in lecture.cells if c.cell_type == "code")
+        setup = setup_cell(lecture).source
         return {n.asname or n.name for n in ast.walk(ast.parse(setup)) if isinstance(n, ast.alias)}
 
     assert imported(notebook(release, name)) <= imported(

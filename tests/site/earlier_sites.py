@@ -8,7 +8,7 @@ import pytest
 from tests.course_files import FOLDER
 from tests.promises import released
 
-RELEASES = "d6fe162", "4e77258"
+RELEASES = "d6fe162", "4e77258", "5d6ab9f"
 FILL_THE_STORAGE = """({ name, version, stores }) => new Promise((done) => {
   const request = indexedDB.open(name, version);
   request.onupgradeneeded = () => Object.entries(stores).forEach(([name, items]) => {
@@ -23,7 +23,8 @@ def storage_left_by(release):
     """Return the database, and the name of the lecture in it.
 
     The file of d6fe162 lacks the cells, which are put back here. That of 4e77258 has an answer, its
-    verdict and an uploaded table, and lacks only the checkpoint and the pictures' pixels.
+    verdict and an uploaded table, and lacks only the checkpoint and the pictures' pixels. That
+    of 5d6ab9f also has a first choice and a record.
     """
     database = json.loads(Path(__file__).with_name(f"saved_by_{release}.json").read_bytes())
     files = database["stores"]["files"]

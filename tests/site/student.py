@@ -6,6 +6,7 @@ import nbformat
 from playwright.sync_api import expect
 
 from simcourse.notebook import START
+from simcourse.stamping import FINDER
 
 PANEL = "window.jupyterapp?.shell.currentWidget"
 CONTENTS = "jupyterapp.serviceManager.contents"
@@ -60,8 +61,8 @@ def sources_in(page):
 
 
 def index_of(cells, pattern):
-    """Return the place of the first code cell whose source starts with `pattern`."""
-    code = ((k, cell) for k, cell in enumerate(cells) if cell.cell_type == "code")
+    """Return the place of the first code cell in view whose source starts with `pattern`."""
+    code = ((k, c) for k, c in enumerate(cells) if c.cell_type == "code" and c.id != FINDER)
     return next(k for k, cell in code if re.match(pattern, cell.source))
 
 

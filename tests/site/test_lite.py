@@ -231,7 +231,7 @@ class TestInOneKernel:
         ran = run_all(page)
         assert complaints(ran) == []
         [verdict] = nb.verdicts({"cells": ran})
-        assert verdict.outcome == {"d6fe162": "unattempted", "4e77258": "passed"}[release]
+        assert verdict.outcome == ("unattempted" if release == "d6fe162" else "passed")
         nudge_a_slider(scroll_to(page, 3))
 
     def test_python_sees_that_a_folder_was_deleted_and_is_told_of_a_failure(self, page, host):
@@ -278,7 +278,7 @@ class TestInOneKernel:
         outputs = run(page, code + "import random\nwhile True: print(random.random())")
         expect(outputs).to_contain_text("This cell has shown too much")
         expect(outputs).to_contain_text("saved first: True")
-        later = [k for k, cell in enumerate(cells_now(page)) if cell.cell_type == "code"][1]
+        later = index_of(cells_now(page), r"explorers\.")
         type_in(page, "typed_meanwhile = 1", later)
         save(page)
         assert "typed_meanwhile" in stored_text(page, START)

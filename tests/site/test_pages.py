@@ -53,7 +53,7 @@ def test_no_solution_is_anywhere(host):
 
 
 def on_the_page(name):
-    left_out = {"live", "progress", "practice"}
+    left_out = {"live", "progress", "practice", "find-course"}
     return [cell for cell in cells(PAGES[name]) if left_out.isdisjoint(nb.tags(cell))]
 
 

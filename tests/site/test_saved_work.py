@@ -125,7 +125,7 @@ def test_a_copy_with_no_digest_is_told_of_other_prose_only(page, host, edited):
     content = json.loads((host.folder / "lite/files" / nb.START).read_bytes())
     del content["metadata"]["simcourse_site"]
     nb.cells(content, edited)[1]["source"] = "other"
-    database, name = storage_left_by(RELEASES[-1])
+    database, name = storage_left_by("4e77258")
     file = database["stores"]["files"][name] | {"name": nb.START, "path": nb.START}
     database["stores"]["files"] = {nb.START: file | {"content": content}}
     page.goto(f"{host.url}lite/course/site.json")
@@ -145,15 +145,19 @@ def newer_site(host, pyodide, tmp_path, monkeypatch):
     for notebook in notebooks.values():
         notebook.cells[0].source += "\n\nNews."
     nb.tagged(notebooks[lecture(2).name], "question")[0].source += "\n\nReworded."
-    for package in "helpers", "simcourse":
-        shutil.copytree(ROOT / package, tmp_path / package)
+    packages = [shutil.copytree(package, tmp_path / package.name) for package in wheels.PACKAGES]
     shutil.copytree(ROOT / "notebooks", tmp_path / "helpers/notebooks")
     with (tmp_path / "helpers/__init__.py").open("a") as source:
         source.write("NEWS = 'newer helpers'\n")
     monkeypatch.setattr(wheels, "ROOT", tmp_path)
+    monkeypatch.setattr(wheels, "PACKAGES", packages)
     shutil.copytree(host.folder / "_static", tmp_path / "site/_static")
     jupyterlite.build(
-        notebooks, pyodide_copy.read(pyodide), tmp_path / "site/lite", tmp_path / "scratch"
+        notebooks,
+        "A course",
+        pyodide_copy.read(pyodide),
+        tmp_path / "site/lite",
+        tmp_path / "scratch",
     )
     return tmp_path / "site"
 

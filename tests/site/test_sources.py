@@ -77,7 +77,7 @@ def test_a_jupyterlite_that_cannot_be_patched_is_refused(tmp_path, page, script,
         (tmp_path / name).parent.mkdir()
         (tmp_path / name).write_text(text)
     with pytest.raises(Refusal, match=lacking):
-        jupyterlite.patch_page(tmp_path)
+        jupyterlite.patch_page(tmp_path, "A course")
 
 
 def test_a_program_that_fails_is_quoted(tmp_path):
