@@ -1,5 +1,6 @@
 """The notebooks as stored. nbval runs them; these tests read them."""
 
+import base64
 import copy
 import re
 
@@ -72,12 +73,15 @@ def checks(path):
 
 
 @pytest.mark.parametrize("tag", FIGURES)
-def test_each_slide_figure_has_one_cell_and_a_line_in_the_docs(tag):
+def test_each_slide_figure_has_one_cell_which_the_readme_shows(tag):
     number, description = FIGURES[tag]
     (cell,) = (c for c in cells(lecture(number)) if tag in c.metadata.get("tags", []))
     assert re.search(description, cell.outputs[0].data["text/plain"])
     assert "image/png" in cell.outputs[0].data
     assert f"`{tag}`" in (ROOT / "docs/figures.md").read_text("utf-8")
+    file, address = f"docs/figures/{tag}.png", f"notebooks/{lecture(number).name}#cell-id={cell.id}"
+    assert f'<a href="{address}"><img src="{file}"' in (ROOT / "README.md").read_text("utf-8")
+    assert (ROOT / file).read_bytes() == base64.b64decode(cell.outputs[0].data["image/png"])
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS + SOLUTIONS, ids=stem)
