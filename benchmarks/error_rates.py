@@ -40,11 +40,11 @@ def _catches(job: tuple[int, range]) -> tuple[int, int, int]:
 
 
 def _chosen(pattern: str) -> list[str]:
-    """Return the exercises whose name or kind matches."""
-    kinds = {
+    """Return the exercises whose name or type of answer matches."""
+    types = {
         name: type(e).__name__.removesuffix("Exercise").lower() for name, e in EXERCISES.items()
     }
-    return [n for n, kind in kinds.items() if any(re.fullmatch(pattern, s) for s in (n, kind))]
+    return [pair[0] for pair in types.items() if any(re.fullmatch(pattern, s) for s in pair)]
 
 
 def main() -> None:
@@ -53,7 +53,7 @@ def main() -> None:
         "exercises",
         nargs="*",
         default=[".*"],
-        help="names, patterns ('bug_.*') or kinds: sampler, mystery, estimate, matrix, pencil",
+        help="names, patterns ('bug_.*') or types: sampler, mystery, estimate, matrix, pencil",
     )
     parser.add_argument("--right", type=int, default=1000, help="seeds for each right answer")
     parser.add_argument("--wrong", type=int, default=100, help="seeds for each wrong answer")
@@ -63,11 +63,11 @@ def main() -> None:
     if min(args.right, args.wrong, args.first) < 0 or args.jobs < 1:
         parser.error("seeds must be 0 or more, and jobs 1 or more")
     if unknown := [pattern for pattern in args.exercises if not _chosen(pattern)]:
-        parser.error(f"no exercise or kind matches {unknown[0]!r}")
+        parser.error(f"no exercise or type of answer matches {unknown[0]!r}")
     names = _chosen("|".join(args.exercises))
     right, wrong = (range(args.first, args.first + n) for n in (args.right, args.wrong))
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # for the workers, which would fight over the cores
-    wrongs, missed, kinds = _wrongs(), False, defaultdict(list)
+    wrongs, missed, by_label = _wrongs(), False, defaultdict(list)
     with multiprocessing.get_context("spawn").Pool(args.jobs) as pool:
         print(f"False alarms in {args.right} seeds, and the median time of a check")
         solved = [(name, right) for name in names if right and name in right_answers()]
@@ -77,12 +77,12 @@ def main() -> None:
         print(f"Wrong answers in {args.wrong} seeds")
         jobs = [(k, wrong) for k, w in enumerate(wrongs) if wrong and w.exercise in names]
         for k, caught, named in pool.imap(_catches, jobs):
-            kinds[wrongs[k].label].append((caught, named))
+            by_label[wrongs[k].label].append((caught, named))
             if min(caught, named) < args.wrong:
                 exercise, label, _, mistake = wrongs[k]
                 print(f"  {exercise}, {mistake or label}: {caught}, {named}", flush=True)
             missed |= min(caught, named) < 0.99 * args.wrong
-    for label, counts in kinds.items():
+    for label, counts in by_label.items():
         caught, named = map(min, zip(*counts, strict=True))
         print(
             f"  {label}: {len(counts)} answers; the worst is caught {caught}, named rightly {named}"

@@ -11,6 +11,7 @@ import tracemalloc
 from collections.abc import Callable
 from functools import partial
 from itertools import cycle
+from pathlib import Path
 from typing import Any
 
 import matplotlib
@@ -23,6 +24,7 @@ from scipy import stats
 import helpers
 from helpers import explorers
 from simcourse.files import notebooks_in
+from simcourse.notebook import setup_cell
 from simcourse.paths import NOTEBOOKS
 from simcourse.widgets.canvas import encode
 
@@ -124,12 +126,31 @@ def updates() -> None:
         time_explorer(name)
 
 
+def new_client(path: Path) -> NotebookClient:
+    return NotebookClient(nbformat.read(path, 4), extra_arguments=["--IPKernelApp.log_level=ERROR"])
+
+
+def time_set_up(path: Path) -> float:
+    """Return the seconds that a new kernel takes for the cells down to the set-up."""
+    client = new_client(path)
+    last = client.nb.cells.index(setup_cell(client.nb))
+    with client.setup_kernel():
+        start = time.perf_counter()
+        for index, cell in enumerate(client.nb.cells[: last + 1]):
+            client.execute_cell(cell, index)
+        return time.perf_counter() - start
+
+
+def set_ups() -> None:
+    header("Set-up cells", "seconds")
+    for name, path in notebooks_in(NOTEBOOKS, solutions=False).items():
+        row(name.removesuffix(".ipynb"), statistics.median(time_set_up(path) for _ in range(5)))
+
+
 def lectures() -> None:
     header("Run All", "seconds")
     for name, path in notebooks_in(NOTEBOOKS, solutions=False).items():
-        client = NotebookClient(
-            nbformat.read(path, as_version=4), extra_arguments=["--IPKernelApp.log_level=ERROR"]
-        )
+        client = new_client(path)
         start = time.perf_counter()
         client.execute()
         row(name.removesuffix(".ipynb"), f"{time.perf_counter() - start:.1f}")
@@ -139,6 +160,7 @@ PARTS = {
     "mvn": mvn,
     "others": others,
     "explorers": updates,
+    "set-up": set_ups,
     "lectures": lectures,
     "practice": homework.new_problems,
     "marking": homework.marking,

@@ -1,4 +1,4 @@
-"""What the declarations of every kind of exercise have in common."""
+"""What the declarations of every type of exercise have in common."""
 
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple

@@ -1,4 +1,4 @@
-"""What every exercise is, whatever its kind of answer."""
+"""What every exercise is, whatever its type of answer."""
 
 import inspect
 from abc import ABC, abstractmethod
