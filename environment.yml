@@ -10,18 +10,18 @@ channels:
 dependencies:
   - python=3.12  # Binder understands only this form
   - beautifulsoup4>=4.12
-  - ipywidgets>=8.1
+  - ipywidgets>=7.7
   - jupyter>=1.1
   - jupyterlab>=4.4
-  - matplotlib-base>=3.10.7  # conda's matplotlib adds Qt
+  - matplotlib-base>=3.8.4  # conda's matplotlib adds Qt
   - nbclient>=0.10
   - nbconvert>=7.16.6
   - nbval>=0.11
-  - notebook>=7.4
-  - numpy>=2.2
-  - pillow>=11
+  - notebook>=6.5
+  - numpy>=2.0
+  - pillow>=10.3
   - pytest>=8.3
-  - scipy>=1.16
+  - scipy>=1.14
   - pip
   - pip:
       - jupyterlab-slideshow>=0.3.4

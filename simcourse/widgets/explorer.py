@@ -47,7 +47,7 @@ class Explorer:
             row[-1].on_click(self._draw_anew)
         style = widgets.HTML(_STYLE, layout={"display": "none"})
         panel = widgets.Box(row).add_class("simcourse-controls")
-        self._box = widgets.VBox([style, panel, self._screen]).add_class("simcourse-explorer")
+        self._box = widgets.VBox([panel, self._screen, style]).add_class("simcourse-explorer")
         self._update()
 
     @property

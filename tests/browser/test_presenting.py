@@ -155,6 +155,17 @@ def test_the_header_follows_an_instructors_edits(page, server, screenshot):
     expect(parts).to_have_text([lecture, "Renamed", "4 / 4"])
 
 
+def test_the_header_names_the_course_where_there_is_room(page, server):
+    metadata = {"simcourse_slides": True, "simcourse": {"course": "Stat <b>340</b>"}}
+    cells = [("slide", "# 6. My own lecture"), ("slide", "## " + "A long heading. " * 5)]
+    show(page, server, cells, metadata=metadata)
+    course = page.locator(".simcourse-header").get_by_text("Stat <b>340</b>")
+    expect(course).to_be_in_viewport(ratio=0.99)
+    page.keyboard.press("PageDown")
+    expect(course).not_to_be_in_viewport()
+    expect(page.locator(".simcourse-trail > :last-child")).to_be_in_viewport(ratio=0.99)
+
+
 @ui.in_both_apps
 def test_slides_fill_any_screen_and_one_that_is_too_tall_shrinks(page, server):
     show(page, server, [*PROSE[:2], ("slide", "Text.\n\n" * 19 + "Last.")])

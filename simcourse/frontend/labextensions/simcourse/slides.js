@@ -22,7 +22,7 @@ function headerWriter(header, rendermime) {
   let wanted;
   return async ([lecture = "", ...sections], position, title = "") => {
     number.textContent = position;
-    course.textContent = title;
+    course.textContent = title === lecture ? "" : title;
     const text = `<span>${lecture}</span> <span>${sections.slice(-2).join(" › ")}</span>`;
     if (text === wanted) return;
     wanted = text;
