@@ -160,10 +160,10 @@ def test_the_header_names_the_course_where_there_is_room(page, server):
     cells = [("slide", "# 6. My own lecture"), ("slide", "## " + "A long heading. " * 5)]
     show(page, server, cells, metadata=metadata)
     course = page.locator(".simcourse-header").get_by_text("Stat <b>340</b>")
-    expect(course).to_be_in_viewport(ratio=0.99)
+    expect(course).to_be_in_viewport(ratio=0.9)  # the border covers a pixel of its line
     page.keyboard.press("PageDown")
     expect(course).not_to_be_in_viewport()
-    expect(page.locator(".simcourse-trail > :last-child")).to_be_in_viewport(ratio=0.99)
+    assert ui.inspect_slide(page) == {}
 
 
 @ui.in_both_apps

@@ -7,6 +7,7 @@ from functools import cache
 
 import pytest
 
+from simcourse.stamping import FINDER
 from tests.course_files import OUR_LECTURES, SOLUTIONS, START, cells, stem
 from tests.notebooks.reading import checked, exercises, tagged, tags, with_answers
 from tests.notebooks.running import run
@@ -15,7 +16,7 @@ needs_solutions = pytest.mark.skipif(not SOLUTIONS, reason="the solutions have b
 
 
 def code(path):
-    return [cell for cell in cells(path, "code") if "progress" not in tags(cell)]
+    return [cell for cell in cells(path, "code") if {"progress", FINDER}.isdisjoint(tags(cell))]
 
 
 def answers_to(path):

@@ -8,6 +8,7 @@ from scipy import optimize, stats
 
 from helpers import datasets
 from tests.course_files import cells, lecture
+from tests.notebooks.reading import tagged
 from tests.notebooks.running import run
 
 MODELS = [["mean"], ["mean", "weight"], ["mean", "r"], ["mean", "r", "weight"]]
@@ -36,9 +37,9 @@ COUNTS = examples()
 def code():
     """Return the functions and tables that the lecture defines, without running its examples."""
     wanted = "log_chances|turn_back|fit_counts|draw_counts|predictive_check|bootstrap"
-    setup, *rest = cells(lecture(4), "code")
+    (setup,) = tagged(lecture(4), "setup")
     run(setup.source, names := {})
-    for cell in rest:
+    for cell in cells(lecture(4), "code"):
         if re.search(rf"(?m)^def ({wanted})\(", cell.source):
             run(re.sub(r"(?m)^bootstrap\(.*", "", cell.source), names)
     return names

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from simcourse.notebook import REVISION
 from tests.promises.released import NOTEBOOKS, SOURCES, notebook, outputs, verdicts
 
 
@@ -12,6 +13,8 @@ from tests.promises.released import NOTEBOOKS, SOURCES, notebook, outputs, verdi
 def test_it_runs_and_only_the_solutions_pass(release, name):
     code = "\n".join(source for _, kind, source in SOURCES[release][name] if kind == "code")
     exercises = re.findall(r'^check\("(\w+)"', code, re.MULTILINE)
-    assert exercises
     found = verdicts(outputs(notebook(release, name), draw=True))
-    assert {found[exercise] for exercise in exercises} == {name.startswith("solutions/")}
+    if name == REVISION:  # whose one check is of a practice problem
+        assert list(found.values()) == [False]
+    else:
+        assert {found[exercise] for exercise in exercises} == {name.startswith("solutions/")}

@@ -114,7 +114,7 @@ def test_a_source_without_readable_notebooks_is_refused(site, tmp_path, files, r
 
 @pytest.mark.parametrize("error", [Refusal, OSError, KeyboardInterrupt])
 def test_a_failed_build_leaves_the_site_as_it_was(site, monkeypatch, error):
-    def fail(_notebooks, scratch_site, _scratch):
+    def fail(_notebooks, _title, scratch_site, _scratch):
         lay(scratch_site, NEW)
         raise error
 
