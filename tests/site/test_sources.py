@@ -17,9 +17,8 @@ from tests.site.inspection import broken_links
 def test_the_wheel_holds_the_helpers_and_their_data_but_no_notebook():
     name, content = wheels.course()
     files = zipfile.ZipFile(io.BytesIO(content)).namelist()
-    assert {"helpers/mvn.py", "simcourse/frontend/screen.js", "helpers/datasets/weldon.csv"} <= {
-        *files
-    }
+    assert {"helpers/mvn.py", "helpers/datasets/weldon.csv"} <= {*files}
+    assert {"problem_bank/error_hints.toml", "simcourse/frontend/explorer.css"} <= {*files}
     assert [file for file in files if file.endswith((".ipynb", ".pyc")) or "/cli/" in file] == []
     assert wheels.course() == (name, content)
 

@@ -57,7 +57,9 @@ def test_an_ipad_with_a_careless_host_and_a_network_that_drops(page, host):
     with page.expect_download() as download:
         choose(page, "File", "docmanager:download")
     assert "fast path" in str(cells(download.value.path()))
-    assert [path for path in host.not_found if not re.search("/(files|api)/", path)] == []
+    # The browser looks for a newer service worker when it pleases, and keeps the old one.
+    harmless = r"/(files|api)/|/service-worker\.js"
+    assert [path for path in host.not_found if not re.search(harmless, path)] == []
 
 
 @pytest.mark.parametrize(
