@@ -140,7 +140,7 @@ class Picture:
 
     def _png(self) -> bytes:
         with styled():
-            image = pixels(self.figure(), draw=True)
+            image = pixels(self.figure(), draw=True).convert("RGB")
         # A palette makes the stored notebooks a third of the size.
         palette = image.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
         palette.save(file := io.BytesIO(), "png")
@@ -174,10 +174,11 @@ def _thin_ticks(ax: Axes) -> None:
 
 
 def pixels(figure: Figure, *, draw: bool) -> Image.Image:
+    """Return a view of the figure's pixels, which its next drawing changes."""
     canvas: Any = figure.canvas
     if draw:
         canvas.draw()
-    return Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba()).convert("RGB")
+    return Image.frombuffer("RGBX", canvas.get_width_height(), canvas.buffer_rgba())
 
 
 def single(frame: Frame, marks: Sequence[Mark], title: str, description: str) -> Picture:

@@ -16,6 +16,9 @@ from .controls import in_words
 from .journeys import Journey
 
 _STYLE = f"<style>{(FRONTEND / 'explorer.css').read_text('utf-8')}</style>"
+# Each frame is a new element, which Firefox and Safari leave empty for an instant. This keeps the
+# last frame behind it.
+_LEAVE_BEHIND = "this.parentNode.style.backgroundImage = `url(${this.src})`"
 
 
 class Explorer:
@@ -72,11 +75,11 @@ class Explorer:
     def _update(self, _change: object = None) -> None:
         # The browser sends a slider's next value only when this returns, so no backlog builds up.
         self._frame, self._alt = self._draw({}, "jpeg")
-        # With its size given, and decoded before it is painted, a new frame leaves no gap.
         width, height = self._picture.page_size
         self._screen.value = (
             f'<img src="data:image/jpeg;base64,{base64.b64encode(self._frame).decode()}" '
-            f'alt="{html.escape(self._alt)}" width="{width}" height="{height}" decoding="sync">'
+            f'alt="{html.escape(self._alt)}" width="{width}" height="{height}" decoding="sync" '
+            f'onload="{_LEAVE_BEHIND}">'
         )
 
     def _draw_anew(self, _button: object) -> None:

@@ -1,10 +1,13 @@
 """A live explorer and its still picture, in JupyterLab and in a Notebook 7 with no set-up."""
 
+import io
 import json
 import re
 
+import numpy as np
 import pytest
 from nbformat.v4 import new_code_cell, new_output
+from PIL import Image
 from playwright.sync_api import expect
 
 from helpers import explorers
@@ -56,6 +59,28 @@ def test_an_explorer_is_saved_as_its_still_and_stays_alive(page, server):
     expect_alt(page, "exact distribution: mean 2.30")
     ui.open_notebook(page, server, name)
     expect_still(page)
+
+
+@pytest.mark.parametrize("view", ["notebook", "narrow", "slide"])
+def test_the_last_frame_stands_in_while_the_next_loads(page, server, view):
+    """Chromium loads a frame at once, so the test hides it, as Firefox does for an instant."""
+    run(page, server, "explorers.normal_mixture()")
+    if view == "narrow":
+        page.set_viewport_size({"width": 700, "height": 900})
+    elif view == "slide":
+        ui.present(page)
+        ui.go_to(page, 1)
+    page.locator(".noUi-handle").first.press("ArrowRight")
+    expect_alt(page, "exact distribution: mean 2.30")
+    ui.settle(page, ".simcourse-explorer")
+    screen = page.locator(".simcourse-explorer .widget-html:has(img)")
+
+    def grey():
+        return np.asarray(Image.open(io.BytesIO(screen.screenshot())).convert("L"), float)
+
+    shown = grey()
+    screen.locator("img").evaluate("image => (image.style.visibility = 'hidden')")
+    assert np.mean(abs(grey() - shown) > 80) < 0.01 < np.mean(shown < 175)
 
 
 def with_dead_widget():

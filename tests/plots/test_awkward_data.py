@@ -246,7 +246,7 @@ def test_a_saved_figure_keeps_the_ticks_that_it_was_laid_out_for():
     picture.figure().savefig(file := io.BytesIO(), format="png")
     saved = np.asarray(Image.open(file).convert("RGB"))
     with styled():
-        assert np.array_equal(saved, pixels(picture.figure(), draw=True))
+        assert np.array_equal(saved, pixels(picture.figure(), draw=True).convert("RGB"))
 
 
 @pytest.mark.parametrize(
