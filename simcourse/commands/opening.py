@@ -3,9 +3,11 @@
 import contextlib
 import os
 import re
+import sys
 import tempfile
 import traceback
 from collections.abc import Iterator
+from importlib import metadata
 from pathlib import Path
 
 from simcourse.files import Refusal
@@ -20,6 +22,11 @@ def launch(folder: Path, *, port: int | None, browser: bool) -> None:
             f"Warning: `import {path.stem}` may find your {path} and not the library,\n"
             f"  and then the notebooks fail. Rename it, say to my_{path.name}."
         )
+    if _major("ipywidgets") < 8 and _major("jupyterlab_widgets") > 1:
+        print(
+            "Warning: this JupyterLab cannot show the sliders of ipywidgets 7. Stop it, and run\n"
+            f'  "{sys.executable}" -m pip install --upgrade ipywidgets'
+        )
     print("Starting JupyterLab", flush=True)
     # The log holds the token, so it is a file that only its owner can read.
     descriptor, name = tempfile.mkstemp(prefix="simcourse-", suffix=".log")
@@ -29,6 +36,11 @@ def launch(folder: Path, *, port: int | None, browser: bool) -> None:
     if not stopped_well:
         raise Refusal(f"JupyterLab failed:\n  {_cause(log)}\nThe full log is {log}")
     print("\nJupyterLab has stopped.")
+
+
+def _major(package: str) -> int:
+    found = (int(each.version.partition(".")[0]) for each in metadata.distributions(name=package))
+    return next(found, 0)
 
 
 def _options(folder: Path, port: int | None, browser: bool) -> list[str]:

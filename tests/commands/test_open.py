@@ -163,3 +163,15 @@ def test_files_that_hide_a_library_are_named_and_no_others(tmp_path, monkeypatch
 
 def test_the_courses_own_package_hides_nothing():
     assert ROOT / "helpers" not in shadows(ROOT)
+
+
+@pytest.mark.parametrize(("version", "warned"), [("7.7.1", True), ("8.1.0", False)])
+def test_widgets_that_jupyterlab_cannot_show_are_named(
+    tmp_path, monkeypatch, capsys, version, warned
+):
+    (info := tmp_path / f"ipywidgets-{version}.dist-info").mkdir()
+    (info / "METADATA").write_text(f"Name: ipywidgets\nVersion: {version}\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(opening, "_serve", lambda *_: True)
+    opening.launch(tmp_path, port=None, browser=False)
+    assert ("--upgrade ipywidgets" in capsys.readouterr().out) == warned
