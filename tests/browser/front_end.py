@@ -125,11 +125,10 @@ def move_a_slider(page, within=SHOWN):
     settle(page, within)
     handle = page.locator(f"{within} .noUi-handle").first
     handle.hover()
-    alt, source, place = (
-        image.get_attribute("alt"),
-        image.get_attribute("src"),
-        image.bounding_box(),
-    )
+    alt, source = image.get_attribute("alt"), image.get_attribute("src")
+    # This is just the image's size, and stays, where a late frame may replace the image itself.
+    holder = page.locator(f"{within} .simcourse-explorer .widget-html-content:has(img)")
+    place = holder.bounding_box()
     at_left_end = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemin")
     box = handle.bounding_box()
     page.mouse.down()
@@ -138,4 +137,4 @@ def move_a_slider(page, within=SHOWN):
     expect(image).not_to_have_attribute("alt", alt)
     expect(image).not_to_have_attribute("src", source)
     settle(page, within)
-    assert image.bounding_box() == place
+    assert holder.bounding_box() == place
