@@ -17,7 +17,7 @@ dependencies:
   - nbclient>=0.10
   - nbconvert>=7.16.6
   - nbval>=0.11
-  - notebook>=6.5
+  - notebook>=6.5.7
   - numpy>=2.0
   - pillow>=10.3
   - pytest>=8.3
