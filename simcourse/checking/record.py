@@ -8,7 +8,7 @@ import json
 import os
 import secrets
 from contextlib import suppress
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields, replace
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
@@ -19,6 +19,8 @@ from .running.output import ipython_shell
 
 FOLDER = "my-record"
 FORMAT = 1
+UNJUDGED = "unjudged"  # an answer that was neither a pass nor a miss
+_CLOCK = "clock"  # says that the file of that name, though dated later, was written by then
 
 
 def now() -> datetime:
@@ -28,16 +30,24 @@ def now() -> datetime:
 @dataclass(frozen=True)
 class Entry:
     name: str  # of an exercise, or of a problem's kind
-    event: str  # a verdict's outcome; for a problem also "set", "solution" or "skipped"
+    event: str  # `event_of` a verdict; for a problem also "set", "solution" or "skipped"
     time: datetime
     slip: str | None = None
     seed: str | None = None  # only a problem has one
     asked: str | None = None  # what `practice` was asked for, when it set the problem
-    answer: str | None = None  # a digest, by which an answer left from the last problem is known
+    cell: str | None = None  # the notebook's cell that did this to a problem
+    answer: str | None = None  # no longer written: a checksum of a problem's answer
 
     def line(self) -> str:
         given = {key: value for key, value in asdict(self).items() if value is not None}
         return json.dumps({"format": FORMAT, **given, "time": self.time.isoformat()}) + "\n"
+
+
+def event_of(result: Result) -> str:
+    """An error that no known slip explains is not about the subject, so it is no miss."""
+    return (
+        result.outcome.value if result.mistake or (result.attempted and result.judged) else UNJUDGED
+    )
 
 
 def _entry(line: str) -> Entry | None:
@@ -62,12 +72,13 @@ def _students_folder() -> Path | None:
     shell = ipython_shell()
     if not hasattr(shell, "kernel") or os.environ.get("SIMCOURSE_RECORD") == "off":
         return None
-    with suppress(OSError):
-        here = Path.cwd().resolve()
-        names = os.listdir(here)
-        copies = any(name in (nb.START, nb.REVISION) or nb.lecture_number(name) for name in names)
-        if copies and here.name != "solutions":
-            return here
+    # The kernel's first folder outlasts os.chdir, and its present one a renaming.
+    for folder in shell.starting_dir, ".":
+        with suppress(OSError):
+            here = Path(folder).resolve()
+            names = os.listdir(here)
+            if any(name in (nb.START, nb.REVISION) or nb.lecture_number(name) for name in names):
+                return None if here.name == "solutions" else here
     return None
 
 
@@ -87,37 +98,64 @@ class Record:
 
     home: Path | None
     troubles: list[str] = field(default_factory=list)  # found by the latest `entries`
-    _unsaved: list[Entry] = field(default_factory=list)
+    _unkept: list[Entry] = field(default_factory=list)  # which are not meant to be saved
+    _unsaved: list[Entry] = field(default_factory=list)  # which could not be, so far
     _refusal: str = ""
     _token: str = field(default_factory=lambda: secrets.token_hex(4))
     _finished: dict[str, list[str]] = field(default_factory=dict)  # the lines of past days' files
 
     def add(self, entry: Entry) -> None:
         if self.home is None or _is_presenting():
-            self._unsaved.append(entry)
+            self._unkept.append(entry)
             return
+        self._unsaved.append(entry)
         try:
-            self._take_in_notebooks(self.home)
-            self._append(self.home, [entry])
+            self._make_ready(self.home, entry.time)
+            self._append(self.home, self._unsaved)
+            self._unsaved, self._refusal = [], ""
         except OSError as error:
-            self._unsaved.append(entry)
             self._refusal = f"{FOLDER} cannot be written ({error.strerror}), so verdicts are lost."
 
-    def add_verdict(self, name: str, result: Result, **details: str | None) -> None:
-        if result.attempted:  # so that Run All over untouched stubs counts as nothing
-            self.add(Entry(name, result.outcome.value, now(), result.mistake, **details))
+    def told(self, result: Result) -> Result:
+        """Return the verdict that was last added, which says so if it could not be kept."""
+        if not self._refusal:
+            return result
+        return replace(result, feedback=f"{result.feedback}\nThis is not kept: {self._refusal}")
 
     def entries(self) -> list[Entry]:
         """Return all that can be read, oldest first."""
-        found, self.troubles = [], []
+        found: list[tuple[datetime, Entry]] = []
         if self.home:
             with suppress(OSError):
-                self._take_in_notebooks(self.home)
-            for path in sorted((self.home / FOLDER).glob("*.txt")):
-                found += self._read(path)
+                self._make_ready(self.home, now())
+        self.troubles = []
+        if self.home:
+            files = {path.name: self._read(path) for path in self._files(self.home)}
+            by = {e.name: e.time for each in files.values() for e in each if e.event == _CLOCK}
+            for name, entries in files.items():
+                found += [
+                    (min(e.time, by.get(name, e.time)), e) for e in entries if e.event != _CLOCK
+                ]
         if self._refusal:
             self.troubles.append(self._refusal)
-        return sorted(found + self._unsaved, key=lambda entry: entry.time)
+        found += [(entry.time, entry) for entry in self._unsaved + self._unkept]
+        found.sort(key=lambda pair: (pair[0], pair[1].time))
+        return [replace(entry, time=time) for time, entry in found]
+
+    def _files(self, home: Path) -> list[Path]:
+        return sorted((home / FOLDER).glob("[!.]*.txt"))  # macOS adds a hidden ._ file to each
+
+    def _make_ready(self, home: Path, time: datetime) -> None:
+        if not home.is_dir():
+            self.home = home = _students_folder() or home
+        self._take_in_notebooks(home)
+        # What a clock that ran ahead has dated would else stay the latest word.
+        files = [path for path in self._files(home) if path.name[:1].isdigit()]
+        if ahead := {path.name for path in files if path.name[:10] > f"{time:%Y-%m-%d}"}:
+            ahead -= {e.name for path in files for e in self._read(path) if e.event == _CLOCK}
+        if ahead:
+            before = time - timedelta(milliseconds=1)
+            self._append(home, [Entry(name, _CLOCK, before) for name in sorted(ahead)])
 
     def _append(self, home: Path, entries: list[Entry]) -> None:
         (home / FOLDER).mkdir(exist_ok=True)

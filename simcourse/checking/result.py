@@ -56,6 +56,7 @@ class Result:
     steps: str = ""  # folded under a named mistake, since another may give the same numbers
     provisional: bool = False
     too_slow: bool = False
+    judged: bool = True  # False if an error, or the answer's form, left nothing to compare
 
     @property
     def outcome(self) -> Outcome:

@@ -13,7 +13,7 @@ from simcourse.inputs.arrays import Seed, as_rng, brief
 
 from .catalogue import catalogue
 from .exercise import Exercise
-from .record import record
+from .record import Entry, event_of, now, record
 from .result import Result
 
 UNREADABLE = "check could not read your answer as numbers. The attempt ended in"
@@ -28,7 +28,7 @@ class Interrupted(KeyboardInterrupt):
         return [str(self)]
 
 
-def check(name: str, answer: Any, *, rng: Seed = 0, full: bool = False) -> Result:
+def check(name: str, answer: Any, *more: Any, rng: Seed = 0, full: bool = False) -> Result:
     """Judge an answer to an exercise by what it returns.
 
     Parameters
@@ -39,6 +39,8 @@ def check(name: str, answer: Any, *, rng: Seed = 0, full: bool = False) -> Resul
         For a sampler, ``answer(size, rng) -> array``; for an estimate, ``answer(size, rng) ->
         (estimate, standard_error)``. Other functions take arrays. For a question on paper, the
         number or array itself, or a list of the parts.
+    *more
+        The other parts, if they are not in a list.
     rng : Generator, int or None
         Fixed by default, so that the same answer gets the same verdict.
     full : bool
@@ -69,9 +71,11 @@ def check(name: str, answer: Any, *, rng: Seed = 0, full: bool = False) -> Resul
     if name not in exercises:
         (nearest,) = difflib.get_close_matches(name.lower(), exercises, n=1, cutoff=0)
         raise ValueError(f"There is no exercise called {name!r}. Did you mean {nearest!r}?")
-    result = verdict(name, exercises[name], answer, rng=rng, full=full)
-    record().add_verdict(name, result)
-    return result
+    result = verdict(name, exercises[name], [answer, *more] if more else answer, rng=rng, full=full)
+    if not result.attempted:  # so that Run All over untouched stubs counts as nothing
+        return result
+    record().add(Entry(name, event_of(result), now(), result.mistake))
+    return record().told(result)
 
 
 def verdict(
@@ -95,10 +99,14 @@ def _check(
 ) -> Result:
     if not exercise.takes_code:
         return _judge(name, exercise, given, rng)
+    if given is ...:
+        feedback = "Define your function, and put its name in place of the dots."
+        return Result(name, False, feedback, attempted=False)
     if not callable(given):
         kind = "None" if given is None else f"a value of type {type(given).__name__}"
         feedback = f"check needs your function itself, but was given {kind}."
-        return Result(name, False, f"{feedback} Write its name with no brackets after it.")
+        feedback += " Write its name with no brackets after it."
+        return Result(name, False, feedback, judged=False)
     answer = Answer(given, full=full)
     try:
         result = _judge(name, exercise, answer, rng)
@@ -140,8 +148,8 @@ def _judge(name: str, exercise: Exercise, answer: Any, rng: np.random.Generator)
         feedback = f"{problem}\nIf it is only slow, you can wait with no time limit: {FULL_TEST}."
         return Result(name, False, feedback, too_slow=True)
     except Unjudgeable as problem:
-        return Result(name, False, str(problem), problem.attempted, problem.mistake)
+        return Result(name, False, str(problem), problem.attempted, problem.mistake, judged=False)
     except KeyboardInterrupt:
         raise
     except BaseException as error:  # from an object whose own methods are broken
-        return Result(name, False, f"{UNREADABLE} {in_words(error)}")
+        return Result(name, False, f"{UNREADABLE} {in_words(error)}", judged=False)

@@ -33,6 +33,8 @@ def normalise(notebook: Any) -> None:
             # Folded until it is run, so that the reader predicts it first.
             cell.metadata["jupyter"] = {"outputs_hidden": True}
             cell.metadata["collapsed"] = True  # as the classic Notebook spells it
+        if "progress" in cell.metadata.get("tags", []):
+            cell.outputs, cell.execution_count = [], None  # they would be nobody's standing
         if FINDER in cell.metadata.get("tags", []):
             cell.metadata["jupyter"] = {"source_hidden": True}
     if any("slideshow" in cell.metadata for cell in notebook.cells):

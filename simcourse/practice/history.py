@@ -7,15 +7,30 @@ from datetime import datetime, timedelta
 
 from simcourse.checking.catalogue import catalogue
 from simcourse.checking.kinds import Kind
-from simcourse.checking.record import Entry
+from simcourse.checking.record import UNJUDGED, Entry
 from simcourse.outcomes import PASSES
 
 FIRST_WAIT = timedelta(hours=20)  # so that the same hour tomorrow is late enough
 GROWTH = 3
 
 
+def _without_old_left_overs(entries: list[Entry]) -> Iterator[Entry]:
+    """An earlier release recorded the last problem's answer against the next, with a checksum."""
+    asked = {(entry.name, entry.seed): entry.asked for entry in entries if entry.event == "set"}
+    last_checks: dict[str | None, Entry] = {}  # for each request of `practice`
+    for entry in entries:
+        key = entry.name, entry.seed
+        if entry.answer:
+            last = last_checks.get(asked.get(key), entry)
+            left_over = last.answer == entry.answer and (last.name, last.seed) != key
+            if left_over and entry.event not in PASSES:
+                continue
+            last_checks[asked.get(key)] = entry
+        yield entry
+
+
 def attempts(entries: list[Entry]) -> Iterator[Entry]:
-    """Yield the entries that tell something, without those that only come of running again."""
+    """Yield the entries that tell something, without those that only repeat the last."""
     listed = {
         name
         for titles in catalogue().lectures.values()
@@ -23,20 +38,12 @@ def attempts(entries: list[Entry]) -> Iterator[Entry]:
         for name in names
     }
     latest: dict[tuple[str, str | None], tuple[str, str | None]] = {}
-    asked = {(entry.name, entry.seed): entry.asked for entry in entries if entry.event == "set"}
-    last_checks: dict[str | None, Entry] = {}  # for each request of `practice`
-    for entry in entries:
+    for entry in _without_old_left_overs(entries):
         key = entry.name, entry.seed
         if entry.seed is None and entry.name not in listed:
             continue  # such as the start page's example, which is wrong on purpose
-        if entry.answer:
-            # Run All sets the next problem, and then checks the last one's answer against it.
-            last = last_checks.get(asked.get(key), entry)
-            left_over = last.answer == entry.answer and (last.name, last.seed) != key
-            if left_over and entry.event not in PASSES:
-                continue
-            last_checks[asked.get(key)] = entry
-        if entry.event not in ("set", "skipped") and latest.get(key) != (entry.event, entry.slip):
+        tells = entry.event not in ("set", "skipped", UNJUDGED)
+        if tells and latest.get(key) != (entry.event, entry.slip):
             latest[key] = entry.event, entry.slip
             yield entry
 

@@ -1,15 +1,21 @@
 """One version of a kind, as a student meets it."""
 
-import inspect
-import zlib
-from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from simcourse.checking.kinds import Kind
-from simcourse.checking.record import Entry, now, record
+from simcourse.checking.pencil import PencilExercise
+from simcourse.checking.record import UNJUDGED, Entry, event_of, now, record
 from simcourse.checking.result import Result
 from simcourse.checking.verdicts import verdict
 from simcourse.inputs.arrays import Seed
+
+from .left_over import is_left_over, running_cell
+
+LEFT_OVER = (
+    "This cell may be left from an earlier problem, so it has done nothing. If you mean it for "
+    "this one, run it once more."
+)
 
 
 class Markdown(str):
@@ -20,13 +26,6 @@ class Markdown(str):
 
     def _repr_markdown_(self) -> str:
         return str(self)
-
-
-def _digest(answer: Any) -> str | None:
-    with suppress(Exception):  # a student's object can do anything
-        text = inspect.getsource(answer) if callable(answer) else repr(answer)
-        return f"{zlib.crc32(text.encode()):08x}"
-    return None
 
 
 class Problem:
@@ -47,27 +46,46 @@ class Problem:
         self._footer = footer
 
     def __repr__(self) -> str:
-        return f"{self._exercise.statement}\n\n{self._exercise.what_to_give()}"
+        return self._exercise.wording()
 
     def _repr_markdown_(self) -> str:
         return f"{self}\n\n{self._footer}".rstrip()
 
-    def check(self, answer: Any, *, rng: Seed = 0, full: bool = False) -> Result:
+    def check(self, answer: Any, *more: Any, rng: Seed = 0, full: bool = False) -> Result:
         """Judge an answer, as `check` does for a lecture's exercise."""
+        answer = [answer, *more] if more else answer
+        if answer is not ... and self._is_left_over():
+            return Result(self.name, False, LEFT_OVER, attempted=False)
         result = verdict(self.name, self._exercise, answer, rng=rng, full=full)
-        unfinished = isinstance(answer, list | tuple) and any(part is ... for part in answer)
-        if result.mistake or not unfinished:  # to check one part first is no miss
-            record().add_verdict(self.name, result, seed=self.seed, answer=_digest(answer))
-        return result
+        if answer is ...:
+            return result
+        exercise = self._exercise
+        unfinished = isinstance(exercise, PencilExercise) and None in exercise.right_parts(answer)
+        # To check one part first is no miss.
+        counts = result.passed or result.mistake or not unfinished
+        self._note(event_of(result) if counts else UNJUDGED, result.mistake)
+        return record().told(result)
 
     def solution(self) -> str:
         """Return the worked solution. Before a pass, this counts as a miss."""
+        if self._is_left_over():
+            return Markdown(LEFT_OVER)
         self._note("solution")
         return Markdown(self._exercise.solution)
 
     def skip(self) -> None:
         """Leave this problem, so that `practice` gives another."""
-        self._note("skipped")
+        if self._is_left_over():
+            print(LEFT_OVER)
+        else:
+            self._note("skipped")
 
-    def _note(self, event: str) -> None:
-        record().add(Entry(self.name, event, now(), seed=self.seed))
+    def _is_left_over(self) -> bool:
+        cell = running_cell()
+        return bool(cell and is_left_over(cell, (self.name, self.seed), record().entries()))
+
+    def _note(self, event: str, slip: str | None = None) -> None:
+        cell = running_cell()
+        new = Entry(self.name, event, now(), slip, self.seed, cell=cell.name if cell else None)
+        if not (cell and any(replace(old, time=new.time) == new for old in record().entries())):
+            record().add(new)

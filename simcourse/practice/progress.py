@@ -54,6 +54,17 @@ def _state(outcome: str | None) -> str:
     return PASSED if outcome in PASSES else WRONG
 
 
+def _listed(number: int, notebook: nb.Notebook) -> dict[str, list[str]]:
+    """Return the exercises that a notebook has, or the bank's if there is no notebook to go by."""
+    bank, found = catalogue().lectures[number], {}
+    for each in nb.exercises(notebook):
+        if each.heading:
+            # The bank still knows a part whose check the student has rewritten.
+            title = each.heading.text.partition(": ")[2]
+            found[each.heading.text] = list(dict.fromkeys([*bank.get(title, []), *each.names]))
+    return found or headings(number)
+
+
 def _lecture(number: int, notebooks: dict[str, nb.Notebook], outcomes: dict[str, str]) -> _Lecture:
     # Notes of one's own have no exercises, and a spare copy has a longer name.
     numbered = [name for name in notebooks if nb.lecture_number(name) == number]
@@ -61,10 +72,12 @@ def _lecture(number: int, notebooks: dict[str, nb.Notebook], outcomes: dict[str,
     notebook, address = notebooks.get(name, {}), quote(name)
     fragments = {heading.text: heading.fragment for heading in nb.headings(notebook)}
     exercises = []
-    for k, (heading, names) in enumerate(headings(number).items(), 1):
+    for heading, names in _listed(number, notebook).items():
         link = Link(heading, f"{address}#{fragments.get(heading, nb.anchor(heading))}")
         parts = {part: _state(outcomes.get(part)) for part in names}
-        exercises.append(_Exercise(f"{number}.{k}", link, parts))
+        exercises.append(
+            _Exercise(heading.partition(":")[0].removeprefix("Exercise "), link, parts)
+        )
     missed: list[Line] = []
     for k, question in enumerate(nb.questions(notebook), 1):
         if question.first_choice and question.first_choice != question.right:
@@ -85,7 +98,7 @@ def _tally(exercises: list[_Exercise]) -> str:
 def _what_next(lectures: list[_Lecture], entries: list[Entry]) -> list[Line]:
     exercises = [exercise for lecture in lectures for exercise in lecture.exercises]
     tried = list(history.attempts(entries))
-    latest = next((e.name for e in reversed(tried) if not e.seed), None)
+    latest = next((e.name for e in reversed(tried) if e.seed is None), None)
     last = next((k for k, exercise in enumerate(exercises) if latest in exercise.parts), 0)
     onward = exercises[last:] + exercises[:last]
     lines: list[Line] = []
@@ -105,7 +118,7 @@ def _slips(lectures: list[_Lecture], entries: list[Entry]) -> list[Line]:
     lines: list[Line] = []
     for entry, count in history.recurring_slips(entries)[:5]:
         again = Link(f'practice("{entry.name}")', nb.REVISION)
-        place = again if entry.seed else places[entry.name]
+        place = places.get(entry.name, again) if entry.seed is None else again
         lines.append([f"{entry.slip} ({count} times, most lately in ", place, ")"])
     return lines
 

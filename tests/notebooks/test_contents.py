@@ -90,7 +90,8 @@ def test_a_notebook_is_run_normalised_and_compared_in_full(path):
     normalise(tidy := copy.deepcopy(stored))
     assert tidy == stored, "Run: python course.py refresh"
     code = cells(path, "code")
-    assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
+    counts = [None if "progress" in notebook.tags(c) else k for k, c in enumerate(code, 1)]
+    assert [cell.execution_count for cell in code] == counts
     for cell in code:
         assert "nbval" not in (cell.source + str(cell.metadata)).lower()
         for output in cell.outputs:

@@ -1,6 +1,5 @@
 """Questions, folds, exercises and parts, as stored. The house style binds only our lectures."""
 
-import html
 import itertools
 import re
 from collections import Counter
@@ -9,6 +8,7 @@ import pytest
 from scipy import stats
 
 from simcourse import notebook
+from simcourse.checking.catalogue import headings
 from tests.course_files import DROPPED, NOTEBOOKS, OUR_LECTURES, START, cells, stem
 from tests.notebooks.reading import checked, exercises, folds, tagged, tags, words
 
@@ -103,7 +103,9 @@ def test_a_prediction_is_followed_by_a_folded_result(path):
 def test_exercises_are_numbered_in_order_and_the_last_cell_lists_them(path):
     lecture, number = cells(path), int(path.name[:2])
     assert tags(lecture[-1]) == ["progress"]
-    listing = html.unescape(lecture[-1].outputs[0].data["text/html"])
+    assert lecture[-1].source == f"from helpers import progress\n\nprogress({number})"
+    assert not lecture[-1].outputs
+    listing = list(headings(number))
     found = list(exercises(lecture))
     for k, (statement, *_) in enumerate(found, 1):
         heading = statement.source.partition("\n")[0]

@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from helpers.exercises import add_kind, add_lecture, add_pencil, pencil_exercise
-from simcourse.checking import record
+from simcourse.checking import record, verdicts
 from simcourse.practice import choosing, problems, progress
 from tests.catalogue import EXERCISES, KINDS, LECTURES
 
@@ -66,6 +66,6 @@ def wait(monkeypatch):
         nonlocal time
         time += timedelta(days)
 
-    for module in record, problems, choosing, progress:
+    for module in record, verdicts, problems, choosing, progress:
         monkeypatch.setattr(module, "now", now)
     return later

@@ -6,6 +6,7 @@ import pytest
 
 from helpers import check, practice, progress
 from helpers.exercises import add_kind, pencil_exercise
+from simcourse.checking import record
 
 pytestmark = pytest.mark.usefixtures("course", "restart", "wait")
 
@@ -105,17 +106,10 @@ def test_cramming_does_not_lengthen_the_wait(wait):
     assert due() == 1
 
 
-def test_the_last_answer_run_against_the_next_problem_is_no_miss():
-    first = practice()
-    first.check(right(first))
-    assert not practice().check(right(first)).passed
-    assert "0 missed" in str(progress())
-
-
-def test_nor_is_it_with_two_cells_of_practice():
-    answers = {which: right(practice(which)) for which in (8, 9)}
-    for passed in True, False:
-        assert [practice(which).check(answers[which]).passed for which in (8, 9)] == [passed] * 2
+def test_a_left_over_answer_that_an_earlier_release_recorded_is_no_miss():
+    for name, event in ("p", "passed"), ("q", "wrong"):
+        record.record().add(record.Entry(name, "set", record.now(), seed="1", asked=""))
+        record.record().add(record.Entry(name, event, record.now(), seed="1", answer="0a1b"))
     assert "0 missed" in str(progress())
 
 

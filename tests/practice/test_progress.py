@@ -28,6 +28,7 @@ def lecture(tmp_path):
     cells = [
         new_markdown_cell("# 9. Last\n\n## Tails"),
         *(question(f"q{k}", choice) for k, choice in enumerate(["A", "B", None])),
+        new_markdown_cell("### Exercise 9.1: Alone", metadata={"tags": ["exercise"]}),
         new_markdown_cell(
             '### Exercise 9.2: In <two> "parts"', id="two", metadata={"tags": ["exercise"]}
         ),
@@ -75,6 +76,14 @@ def test_exercises_and_missed_questions_have_links(which):
     assert "<two>" not in page
     assert [f"#cell-id=q{k}" in page for k in range(3)] == [False, True, False]
     assert "Question 2 of lecture 9, under “Tails”: you chose B." in str(progress(which))
+
+
+@pytest.mark.usefixtures("lecture")
+def test_it_lists_the_exercises_that_the_notebook_has():
+    assert [row.partition(":")[0] for row in rows()[1:-1] if row.startswith("Exercise")] == [
+        "Exercise 9.1",
+        "Exercise 9.2",
+    ]
 
 
 def test_the_whole_course_says_what_to_do_next():

@@ -71,9 +71,18 @@ class TestFiles:
 
     def test_a_record_that_cannot_be_written_stops_no_check_and_says_so(self, tmp_path):
         (tmp_path / "my-record").write_text("a file of mine")
-        assert check("a", 1).passed
+        result = check("a", 1)
+        assert result.passed
+        assert "This is not kept" in str(result)
         assert passed() == 1
         assert "my-record cannot be written" in str(progress())
+        (tmp_path / "my-record").unlink()
+        assert "not kept" not in str(check("d", 4))
+        assert len(record.Record(tmp_path).entries()) == 2
+
+    def test_a_hidden_file_of_macos_is_passed_over(self, folder):
+        (folder / "._old.txt").write_bytes(b"\0\5\26\7")
+        assert "damaged" not in str(progress())
 
     def test_untouched_stubs_leave_nothing(self, tmp_path):
         check("a", ...)
