@@ -20,6 +20,7 @@ dependencies:
   - notebook>=6.5.7
   - numpy>=2.0
   - pillow>=10.3
+  - psutil>=5.9
   - pytest>=8.3
   - scipy>=1.14
   - pip

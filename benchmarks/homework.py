@@ -76,7 +76,7 @@ def write_class(assignment: Assignment, folder: Path, students: int) -> None:
                 k = int(found[2]) - 1
                 whose = f"s{student + (k == student % 8)}"
                 cell.source = _answer(
-                    found[1], assignment.exercise(list(assignment.checks)[k], whose)
+                    found[1], assignment.exercise(list(assignment.questions)[k], whose)
                 )
         nbformat.write(notebook, folder / f"s{student}.ipynb")
 
@@ -112,4 +112,8 @@ def marking() -> None:
             write_class(load(sheet), folder := Path(name, str(students)), students)
             seconds, megabytes, points = _mark(sheet, folder)
             row(f"{students}, `simcourse mark`", round(seconds), megabytes, points)
+            with (folder.with_suffix(".out") / "decisions.csv").open("a") as decisions:
+                decisions.writelines(f",s{k},,,,1,Late.\n" for k in range(students))
+            seconds, megabytes, points = _mark(sheet, folder)
+            row(f"{students}, again with a decision on each", round(seconds, 1), megabytes, points)
             row(f"{students}, plain nbclient", round(_run_plainly(folder)), "", "")

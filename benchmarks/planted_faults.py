@@ -139,7 +139,7 @@ FAULTS = {
         ("simcourse/checking/running/simulation.py", "if self.answer.shortened:", "if False:"),
     ],
     "tests/practice/test_record.py": [
-        ("simcourse/checking/record.py", "if result.attempted:", "if True:"),
+        ("simcourse/checking/verdicts.py", "if not result.attempted:", "if False:"),
     ],
     "tests/checking/test_mystery.py": [
         (

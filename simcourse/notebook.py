@@ -19,6 +19,7 @@ Output: TypeAlias = dict[str, Any]
 
 START = "00_start_here.ipynb"
 REVISION = "revision.ipynb"
+OWN_KINDS = "# Your instructor's own problems."  # starts that cell of a sheet
 STILL = 'class="simcourse-still"'
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
@@ -105,6 +106,10 @@ def shown(output: Output, kind: str) -> str:
     return _joined(_part(output, "data").get(kind))
 
 
+def printed(output: Output) -> str:
+    return _joined(output.get("text"))
+
+
 def setup_cell(notebook: Notebook) -> Cell | None:
     """Return the code cell tagged `setup`, or else the first that imports `helpers`."""
     code = cells(notebook, "code")
@@ -147,7 +152,16 @@ def anchor(heading: str) -> str:
     return heading.replace(" ", "-")
 
 
-def _headings_in(cell: Cell) -> Iterator[Heading]:
+def escaped(text: str) -> str:
+    """Return Markdown that shows this text as it is."""
+    return re.sub(r"[\\`*<$\[]", r"\\\g<0>", text)
+
+
+def unescaped(markdown: str) -> str:
+    return re.sub(r"\\([\\`*<$\[])", r"\1", markdown)
+
+
+def headings_in(cell: Cell) -> Iterator[Heading]:
     if cell.get("cell_type") == "markdown":
         prose = _FENCED.sub("", source(cell))
         for marks, text in re.findall(r"(?m)^ {0,3}(#{1,6})[ \t]+(\S.*)", prose):
@@ -156,7 +170,7 @@ def _headings_in(cell: Cell) -> Iterator[Heading]:
 
 def headings(notebook: Notebook) -> list[Heading]:
     """Return the headings in order. A comment in fenced code is not one."""
-    return [heading for cell in cells(notebook) for heading in _headings_in(cell)]
+    return [heading for cell in cells(notebook) for heading in headings_in(cell)]
 
 
 def title(notebook: Notebook) -> str | None:
@@ -210,7 +224,7 @@ def questions(notebook: Notebook) -> list[Question]:
     """Return the cells tagged `question`, in order."""
     found, section = [], None
     for cell in cells(notebook, "markdown"):
-        for heading in _headings_in(cell):
+        for heading in headings_in(cell):
             section = heading
         if "question" in tags(cell):
             offered, choice = options(cell), first_choice(cell)
@@ -246,7 +260,7 @@ def exercises(notebook: Notebook) -> list[ExerciseCells]:
         last = max((k for k in range(start, stop) if checked(everything[k])), default=start)
         own = everything[start : last + 1]
         names = [name for cell in own for name in checked(cell)]
-        found.append(ExerciseCells(next(_headings_in(own[0]), None), own, names))
+        found.append(ExerciseCells(next(headings_in(own[0]), None), own, names))
     return found
 
 

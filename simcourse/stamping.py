@@ -68,6 +68,5 @@ def stamp_from_its_folder(notebook: Any, path: Path) -> None:
     name = f"solutions/{path.name}" if path.parent.name == "solutions" else path.name
     stamp(notebook, course, name, path=f"notebooks/{name}")
     if name == nb.START and notebook.cells:
-        literal = re.sub(r"[\\`*<$\[]", r"\\\g<0>", course.title)
         first = notebook.cells[0]
-        first.source = re.sub(r"\A# .*", lambda _: f"# {literal}", first.source)
+        first.source = re.sub(r"\A# .*", lambda _: f"# {nb.escaped(course.title)}", first.source)

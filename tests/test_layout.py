@@ -106,10 +106,11 @@ def test_only_the_bank_and_an_instructors_own_code_are_loaded_by_name():
         in ("exec", "eval", "import_module", "__import__")
     }
     assert calls == {
+        ("simcourse/homework/in_kernel.py", "exec(self._plan['preamble'], scope)"),
         ("simcourse/checking/catalogue.py", "import_module(PROBLEM_BANK.name)"),
         (
             "simcourse/homework/assignment.py",
-            "exec(compile(source, origin, 'exec'), {'__name__': '__main__'})",
+            "exec(compile(source, origin.name, 'exec'), {'__name__': '__main__'})",
         ),
     }
 

@@ -2,6 +2,7 @@
 
 import inspect
 from abc import ABC, abstractmethod
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -14,6 +15,10 @@ from .result import Result
 
 class SlipPasses(ValueError):
     """A declared mistake gives an answer that would pass."""
+
+
+# While this is set, such a mistake is left out, since the numbers are already a student's.
+NUMBERS_ARE_FIXED = ContextVar("NUMBERS_ARE_FIXED", default=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,6 +59,10 @@ class Exercise(ABC):
     @abstractmethod
     def what_to_give(self) -> str:
         """Return a sentence of Markdown on the form of the answer."""
+
+    def wording(self) -> str:
+        """Return the statement as a student gets it."""
+        return f"{self.statement}\n\n{self.what_to_give()}"
 
     def tells_slips_apart(self) -> bool:
         """Tell, with no random draw, whether each known slip is well clear of the answer.

@@ -4,11 +4,11 @@ import hashlib
 import inspect
 import numbers
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from simcourse.checking.exercise import Exercise, SlipPasses
+from simcourse.checking.exercise import NUMBERS_ARE_FIXED, Exercise, SlipPasses
 from simcourse.inputs.arrays import as_count, brief
 
 # Records and sheets hold seeds, so a seed must give the same problem in every release. Another
@@ -43,29 +43,51 @@ class Kind:
     lecture: int | None
     revises: tuple[str, ...]
 
-    def offered(self, values: Mapping[str, Any]) -> Exercise | None:
-        """Return the version with these values, or None if it is not one to set."""
-        if self.where and not self.where(**values):
-            return None
-        try:
-            exercise = self.function(**values)
-        except SlipPasses:
-            return None
+    def _exercise(self, values: Mapping[str, Any]) -> Exercise:
+        exercise = self.function(**values)
         if not (isinstance(exercise, Exercise) and exercise.statement and exercise.solution):
             raise TypeError(
                 f"The function of the kind {self.name!r} must return an Exercise with a statement "
                 "and a solution, as pencil_exercise(..., statement=..., solution=...) does."
             )
+        return exercise
+
+    def offered(self, values: Mapping[str, Any]) -> Exercise | None:
+        """Return the version with these values, or None if it is not one to set."""
+        if self.where and not self.where(**values):
+            return None
+        try:
+            exercise = self._exercise(values)
+        except SlipPasses:
+            return None
         return exercise if exercise.tells_slips_apart() else None
 
-    def version(self, seed: str, *, sheet: bool = False) -> Exercise:
+    def fixed(self, values: Mapping[str, Any]) -> Exercise:
+        """Return the version with these values, even if a slip gives the right answer there."""
+        token = NUMBERS_ARE_FIXED.set(True)
+        try:
+            return self._exercise(values)
+        finally:
+            NUMBERS_ARE_FIXED.reset(token)
+
+    def draws(self, seed: str, *, sheet: bool = False) -> Iterator[dict[str, Any]]:
+        """Yield the different values that a seed draws and `where` allows. The key has no say."""
         # A sheet's seeds are apart, or `practice` would work a student's homework for them.
-        key = f"sheet/{self.name}" if sheet else self.name
+        key, drawn = f"sheet/{self.name}" if sheet else self.name, set()
         for attempt in range(_TRIES):
-            values = {
-                name: choices[scrambled(key, seed, attempt, name) % len(choices)]
+            places = {
+                name: scrambled(key, seed, attempt, name) % len(choices)
                 for name, choices in self.parameters.items()
             }
+            if (version := tuple(places.values())) not in drawn:
+                drawn.add(version)
+                values = {name: self.parameters[name][k] for name, k in places.items()}
+                if not self.where or self.where(**values):
+                    yield values
+
+    def version(self, seed: str, *, sheet: bool = False) -> Exercise:
+        """Return the first version drawn in which every known slip is clear of the answer."""
+        for values in self.draws(seed, sheet=sheet):
             if exercise := self.offered(values):
                 return exercise
         raise ValueError(

@@ -15,7 +15,7 @@ from simcourse.inputs.arrays import Array, as_array, as_positive
 from .catalogue import declare
 from .comparisons import WHOLE, Parts, Table, accepted, compare, fits, rule, table, within
 from .declaring import each_mistake
-from .exercise import Exercise, SlipPasses
+from .exercise import NUMBERS_ARE_FIXED, Exercise, SlipPasses
 from .result import Result
 
 
@@ -52,6 +52,14 @@ class PencilExercise(Exercise):
         entries = {k: given[p].ravel().tolist() for k, p in enumerate(self.parts) if p in given}
         found = compare(self.comparisons(name), entries)
         return Result(name, found.passed, found.feedback, mistake=found.mistake)
+
+    def right_parts(self, answer: Any) -> list[bool | None]:
+        """Tell of each part whether it is right, or None if it is left blank or cannot be read."""
+        try:
+            given = self._read(answer)
+        except Exception:  # `judge` says what is wrong with it
+            given = {}
+        return [self._near(given[p], due) if p in given else None for p, due in self.parts.items()]
 
     def comparisons(self, name: str) -> Table:
         return table(name, self.parts, self.tolerance, self.mistakes, " ".join(self.route()))
@@ -157,10 +165,12 @@ def pencil_exercise(
 
     for message, wrong in each_mistake(mistakes, "the value that the mistake gives", several):
         label = f"mistakes[{message!r}]"
-        exercise.mistakes.append((message, slip := _as_parts(label, wrong)))
+        slip = _as_parts(label, wrong)
         if not all(part in parts and v.shape == parts[part].shape for part, v in slip.items()):
             raise ValueError(f"{label} must have the form of value: the same names and shapes.")
-        if exercise._would_pass(slip):
+        if not exercise._would_pass(slip):
+            exercise.mistakes.append((message, slip))
+        elif not NUMBERS_ARE_FIXED.get():
             raise SlipPasses(f"{label} is within the tolerance of value, so it would pass.")
     return exercise
 

@@ -1,70 +1,72 @@
-"""Read a notebook's code without running it: its statements, its checks and its ID."""
+"""Read a notebook's code without running it: its statements, its questions and its ID."""
 
 import ast
 import re
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 from IPython.core.inputtransformer2 import TransformerManager
 
-# Calls that only show something, and magics that would change the marker's machine.
-_SKIPPED = re.compile(
-    r"(plots|explorers|plt|progress|display|sheet\.problem)[.(]"
-    r"|get_ipython\(\)\.(system|getoutput|run_line_magic\('(?!time')|run_cell_magic\('(?!time'))"
-)
-
 
 @dataclass(frozen=True)
-class Check:
-    """A call such as ``check("name", answer)``, or ``sheet.check("label", answer)``."""
+class Call:
+    """A call such as ``check("name", answer)``, or ``sheet.written("label", points=4)``."""
 
+    function: str  # "check", "problem" or "written"
     label: str
-    answer: str  # an expression
+    answer: str  # an expression, for a check
+    points: str  # an expression, if they are given
+    on_sheet: bool
 
 
-def _parse(source: str) -> list[ast.stmt]:
-    source = re.sub(r"\A\s*%%(time|capture)\b.*", "", source)  # the rest is ordinary code
-    return ast.parse(TransformerManager().transform_cell(source)).body
-
-
-def _calls(node: ast.AST, name: str) -> list[ast.Call]:
-    return [
-        call
-        for call in ast.walk(node)
-        if isinstance(call, ast.Call) and ast.unparse(call.func).rpartition(".")[2] == name
-    ]
-
-
-def _check_in(statement: ast.stmt) -> Check | None:
-    if isinstance(statement, ast.Expr | ast.Assign | ast.Assert):
-        for call in _calls(statement, "check"):
-            answers = [*call.args[1:], *(k.value for k in call.keywords if k.arg == "answer")]
-            if call.args and isinstance(label := call.args[0], ast.Constant) and answers:
-                return Check(str(label.value), ast.unparse(answers[0]))
-    return None
-
-
-def steps(source: str) -> list[str | Check]:
-    """Return the statements of a cell that marking needs. Raise SyntaxError if it is not Python."""
+def statements(source: str) -> list[str]:
+    """Return a cell's statements, with IPython's syntax as Python. May raise SyntaxError."""
     try:
-        found = [_check_in(each) or ast.unparse(each) for each in _parse(source)]
+        tree = ast.parse(TransformerManager().transform_cell(source))
+        return [ast.unparse(each) for each in tree.body]
     except (ValueError, RecursionError, MemoryError) as error:  # a null byte, or deep nesting
         raise SyntaxError(str(error)) from None
-    return [step for step in found if isinstance(step, Check) or not _SKIPPED.match(step)]
 
 
-def student_id(sources: list[str]) -> str:
-    """Return the ID that is typed last. It is read by the line, as its cell may be broken."""
-    typed = re.findall(
-        r"""(?m)^\s*student_id\s*=\s*(?:["'“‘](.*?)["'”’]|([0-9]+)\s*(?:#|$))""", "\n".join(sources)
-    )
-    return next((found for pair in reversed(typed) if (found := "".join(pair).strip())), "")
+def _calls(source: str) -> list[tuple[str, str, ast.Call]]:
+    """Return each call in a cell, after the name of its object and that of its function."""
+    with suppress(SyntaxError):
+        body = re.sub(r"\A\s*%%.*", "", source)  # a cell magic such as %%time holds ordinary code
+        nodes = (node for each in statements(body) for node in ast.walk(ast.parse(each)))
+        named = ((ast.unparse(n.func).rpartition("."), n) for n in nodes if isinstance(n, ast.Call))
+        return [(owner, function, node) for (owner, _, function), node in named]
+    return []
 
 
-def sheet_options(sources: list[str]) -> dict[str, object] | None:
+def calls(source: str) -> list[Call]:
+    """Return the calls by which a cell sets or checks a question."""
+    found = []
+    for owner, function, call in _calls(source):
+        if call.args and isinstance(label := call.args[0], ast.Constant):
+            given = {each.arg: ast.unparse(each.value) for each in call.keywords}
+            answer = ", ".join(map(ast.unparse, call.args[1:])) or given.get("answer", "")
+            answer = f"[{answer}]" if call.args[2:] else answer
+            on_sheet = owner not in ("", "helpers", "exercises", "helpers.exercises")
+            if answer if function == "check" else on_sheet and function in ("problem", "written"):
+                points = given.get("points", "")
+                found.append(Call(function, str(label.value), answer, points, on_sheet))
+    return found
+
+
+def typed_id(sources: list[str]) -> str:
+    """Return the ID that is typed last. It serves only if its cell is too broken to run."""
+    quoted = r"""(?:"(.*?)"|'(.*?)'|["“”](.*?)["“”]|['‘’](.*?)['‘’]|([0-9]+)\s*(?:#|$))"""
+    typed = re.findall(rf"(?m)^\s*student_id\s*(?::\s*\w+\s*)?=\s*{quoted}", "\n".join(sources))
+    return next((found for each in reversed(typed) if (found := "".join(each).strip())), "")
+
+
+def sheet_options(sources: list[str]) -> dict[str, Any] | None:
     """Return the seed and version of a sheet, or None for any other notebook."""
     for source in sources:
-        with suppress(SyntaxError, ValueError, RecursionError, MemoryError):
-            for call in (call for each in _parse(source) for call in _calls(each, "Sheet")):
-                return {k.arg: ast.literal_eval(k.value) for k in call.keywords if k.arg}
+        for _, function, call in _calls(source):
+            if function == "Sheet":
+                with suppress(ValueError):
+                    given = (k for k in call.keywords if k.arg in ("seed", "version"))
+                    return {"version": 1} | {str(k.arg): ast.literal_eval(k.value) for k in given}
     return None

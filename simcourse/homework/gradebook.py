@@ -1,141 +1,84 @@
-"""The instructor's exported gradebook, with one more column."""
+"""The instructor's exported gradebook, with this assignment's column filled or added."""
 
-import csv
 import re
-from collections import Counter
+import unicodedata
 from collections.abc import Iterator
-from pathlib import Path
-from typing import NamedTuple
 
-from simcourse.files import Refusal
-from simcourse.inputs.encodings import likely_encodings
-
-from .grades import FLAG, Row, as_text, written
+from .assignment import Assignment
+from .marks import Mark
+from .points import as_number, shown
+from .roster import Roster
 from .sheet import plain_id
+from .spreadsheets import Table, as_text, written
+
+_BRIGHTSPACE_LAST = "End-of-Line Indicator"
+# What Moodle puts before a title, and what Canvas, Moodle, Brightspace and Blackboard put after it.
+_AROUND = r"'?(assignment:)?{}(\(\d+\)|\(real\)|pointsgrade(<.*>)?|\[.*\]\|\d+)?"
 
 
-class Table:
-    """A CSV file that keeps each record's own text, so that a new column changes nothing else."""
+def _encodable(title: str, encoding: str) -> str:
+    """Spell out the letters that an old encoding lacks, so that the rest keeps its bytes."""
 
-    def __init__(self, path: Path) -> None:
-        data = path.read_bytes()
-        self.encoding = likely_encodings(data)[0]
-        try:
-            text = data.decode(self.encoding, "surrogateescape")
-        except UnicodeDecodeError:
-            text = ""
-        if "\0" in text or not text.strip():
-            raise Refusal(f"{path} is not a table in text. Export it as CSV.")
-        self.start, separator = "", ""
-        if found := re.match(r"\ufeff?(sep=(.)\r?\n)?", text):
-            self.start, separator, text = found[0], found[2], text[found.end() :]
-        lines = re.findall(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+", text)
-        try:
-            self.separator = separator or max(",;\t", key=lambda each: _fit(lines, each))
-            self.records = list(self._records(lines))
-        except csv.Error as error:
-            raise Refusal(f"{path} cannot be read as CSV: {error}.") from None
-        filled = [sum(map(bool, cells)) for cells, _ in self.records]
-        if titles := next((k for k, count in enumerate(filled) if count > 1), 0):
-            self.start += "".join(own for _, own in self.records[:titles])
-            del self.records[:titles]
-        self.header = [name.strip() for name in self.records[0][0]]
+    def spelt(letter: str) -> str:
+        name = unicodedata.name(letter, "")
+        if letter.encode(encoding, "ignore") or not name.startswith("GREEK"):
+            return letter.encode(encoding, "replace").decode(encoding)
+        return name.split()[-1].capitalize() if letter.isupper() else name.split()[-1].lower()
 
-    def _records(self, lines: list[str]) -> Iterator[tuple[list[str], str]]:
-        reader, used = csv.reader(lines, delimiter=self.separator), 0
-        for cells in reader:
-            yield cells, "".join(lines[used : reader.line_num])
-            used = reader.line_num
-
-    def column(self, k: int) -> list[str]:
-        return [cells[k] if k < len(cells) else "" for cells, _ in self.records[1:]]
-
-    def with_column(self, values: list[str]) -> bytes:
-        text, width = self.start, max(len(cells) for cells, _ in self.records)
-        for (cells, own), value in zip(self.records, values, strict=True):
-            body = own.rstrip("\r\n")
-            if re.search(r'[",;\t]', value):
-                value = '"' + value.replace('"', '""') + '"'
-            added = self.separator * (width - len(cells) + 1) + value if cells else ""
-            text += body + added + own[len(body) :]
-        return text.encode(self.encoding, "surrogateescape")
+    return "".join(map(spelt, title))
 
 
-def _fit(lines: list[str], separator: str) -> tuple[int, int]:
-    """Return how many records a separator splits into the same number of cells, and that number."""
-    widths = Counter(len(cells) for cells in csv.reader(lines, delimiter=separator))
-    return max(((times, width) for width, times in widths.items() if width > 1), default=(0, 0))
+def _own_column(table: Table, title: str) -> int | None:
+    if {"Identifier", "Grade"} <= set(table.header):  # Moodle's worksheet
+        return table.header.index("Grade")
+    own = re.compile(_AROUND.format(re.escape(plain_id(title))))
+    return next((k for k, name in enumerate(table.header) if own.fullmatch(plain_id(name))), None)
 
 
-def id_columns(gradebook: Table, wanted: str | None) -> dict[str, list[str]]:
-    """Return the columns that may name the students. Moodle's names take two of them."""
-    header = gradebook.header
-    found = {name: gradebook.column(k) for k, name in reversed(list(enumerate(header)))}
-    found = dict(reversed(found.items()))
-    if wanted is not None:
-        if wanted not in found:
-            raise Refusal(f"The gradebook has no column {wanted!r}. It has {', '.join(header)}.")
-        return {wanted: found[wanted]}
-    for k in range(len(header) - 1):
-        pairs = zip(gradebook.column(k), gradebook.column(k + 1), strict=True)
-        found[f"{header[k]} + {header[k + 1]}"] = [f"{a} {b}".strip() for a, b in pairs]
-    return found
+def _out_of(table: Table, k: int) -> float | None:
+    """Return the most points that the platform allows in a column, if the export says."""
+    said = re.findall(r"(?:MaxPoints:|Total Pts: )([\d.,]+)", table.header[k])
+    rows = zip(table.column(0), table.column(k), strict=True)
+    said += [cell for first, cell in rows if first.strip() == "Points Possible"]
+    if "Maximum Grade" in table.header:
+        said += table.column(table.header.index("Maximum Grade"))
+    return as_number(said[0]) if said else None
 
 
-class Mark(NamedTuple):
-    student: str
-    file: str
-    total: str
-    note: str
-
-    @property
-    def key(self) -> str:
-        return plain_id(self.student.removeprefix("'"))
-
-
-def settled(grades: Path, labels: list[str], newer: list[Row]) -> list[Mark]:
-    """Return the marks as the instructor left them, with the `newer` rows brought in."""
-    table = Table(grades)
-    if missing := set(Mark._fields) - set(table.header):
-        raise Refusal(f"{grades} has lost its column {missing.pop()!r}.")
-    columns = {name: table.column(k) for k, name in enumerate(table.header)}
-    marks = [Mark(*row) for row in zip(*map(columns.__getitem__, Mark._fields), strict=True)]
-    for k, mark in enumerate(marks if set(labels) <= set(columns) else []):
-        if mark.file and mark.total != str(sum(columns[label][k] == "1" for label in labels)):
-            print(f"The total of {mark.file} is not the sum of its points. The total counts.")
-    places = {mark.file.removeprefix("'"): k for k, mark in enumerate(marks)}
-    for row in newer:
-        fresh = Mark(as_text(row.student), as_text(row.file), str(row.total), row.note)
-        if (place := places.get(fresh.file.removeprefix("'"))) is None:
-            marks.append(fresh)
-        elif marks[place].total != fresh.total:
-            note = f"{FLAG}: marked again since your edit, and now has {row.total}."
-            marks[place] = marks[place]._replace(note=note)
-    return [mark for mark in marks if mark.student or mark.file]
+def filled(
+    roster: Roster, marks: list[Mark], assignment: Assignment, column: str | None
+) -> tuple[bytes, str]:
+    """Return the gradebook with each mark that is not in doubt, and a sentence on it."""
+    table = roster.table
+    totals = {mark.row: shown(mark.total) for mark in marks if mark.is_final}
+    if table.separator == ";":
+        totals = {row: total.replace(".", ",") for row, total in totals.items()}
+    values = [totals.get(row) for row in range(len(roster.ids))]
+    title = _encodable(assignment.title, table.encoding)
+    k = table.header.index(column) if column else _own_column(table, title)
+    summary = f"gradebook.csv has {len(totals)} marks, by the column {roster.column!r}, in"
+    if k is not None:
+        summary += f" its column {table.header[k]!r}."
+        if (most := _out_of(table, k)) not in (None, round(assignment.worth, 2)):
+            summary += f" That is out of {most:g}, but these are out of {shown(assignment.worth)}."
+        return table.with_column(k, [None, *values], insert=False), summary
+    k = max(len(record.cells) for record in table.records)
+    if _BRIGHTSPACE_LAST in table.header:
+        k, title = table.header.index(_BRIGHTSPACE_LAST), f"{title} Points Grade"
+    summary += f" the new column {title!r}. To fill one that is there, name it with --column."
+    return table.with_column(k, [as_text(title), *values], insert=True), summary
 
 
-def merged(
-    gradebook: Table, columns: dict[str, list[str]], marks: list[Mark], title: str
-) -> tuple[bytes, bytes, str]:
-    """Return the gradebook with the totals, a list of whoever did not match, and a summary."""
-    handed_in = Counter(mark.key for mark in marks if mark.key)
-    name = max(columns, key=lambda each: len(handed_in.keys() & map(plain_id, columns[each])))
-    keys = list(map(plain_id, columns[name]))
-    listed = Counter(filter(None, keys))
-    if not listed.keys() & handed_in.keys():
-        raise Refusal("No column of the gradebook holds any of the IDs in grades.csv.")
-    totals, unmatched = {}, []
+def _left_out(roster: Roster, marks: list[Mark]) -> Iterator[tuple[str, str, str]]:
     for mark in marks:
-        if f"{FLAG}:" in mark.note:
-            unmatched.append([mark.student, mark.file, mark.note])
-        elif listed[mark.key] == handed_in[mark.key] == 1:
-            totals[mark.key] = mark.total
-        else:
-            reason = "is there more than once" if listed[mark.key] else "is not in the gradebook"
-            unmatched.append([mark.student, mark.file, f"This ID {reason}."])
-    for who, key in zip(columns[name], keys, strict=True):
-        if key and not handed_in[key]:
-            unmatched.append([as_text(who), "", "Nothing was handed in with this ID."])
-    summary = f"{len(totals)} marks went in by its column {name!r}; {len(unmatched)} did not match"
-    book = gradebook.with_column([title, *(totals.get(key, "") for key in keys)])
-    return book, written([["student", "file", "reason"], *unmatched]), summary
+        if mark.counts and not mark.is_final:
+            yield mark.student, mark.file, mark.note
+    handed_in = {mark.row for mark in marks if mark.counts}
+    for row, student in enumerate(roster.ids):
+        if student and row not in handed_in:
+            yield student, "", "Nothing that counts was handed in with this ID."
+
+
+def unmatched(roster: Roster, marks: list[Mark]) -> bytes:
+    rows = (map(as_text, row) for row in _left_out(roster, marks))
+    return written([["student", "file", "reason"], *rows])

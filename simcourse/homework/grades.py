@@ -1,65 +1,125 @@
-"""The table of marks."""
+"""grades.csv: it is made anew by each run, so an edit of it is first taken into the decisions.
 
-import csv
-import io
-import re
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-from typing import Any
+Its last column names the table as it was written, of which the folder keeps a copy. An edit is
+thus known even if a spreadsheet saves an older table over a newer one.
+"""
 
-FLAG = "LOOK"
-_MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
-# What a spreadsheet would change. Only a short whole number comes back as it was typed.
-_CHANGED = re.compile(
-    rf"""
-    \s*[=+\-@']                         # a formula
-    | (?![1-9]\d{{0,10}}$) [\W\d]+$       # any other number, a date or a time
-    | [\d.]+e[+-]?\d+$                  # 12e3
-    | {_MONTH}\W*\d[\W\d]*$             # jun23
-    | \d+\W*{_MONTH}[\W\d]*$            # 23jun
-    | (true|false)$
-    """,
-    re.IGNORECASE | re.VERBOSE,
-)
+import unicodedata
+from pathlib import Path
 
+from simcourse.files import Refusal
 
-@dataclass
-class Row:
-    """What came of one submission."""
+from .decisions import NAME as DECISIONS
+from .decisions import NOTES, TOTAL, Decisions
+from .folder import Folder, digest
+from .marks import FLAG, Mark
+from .points import as_number, shown
+from .sheet import plain_id
+from .spreadsheets import Table, as_text, from_text, written
 
-    student: str
-    file: str
-    marks: dict[str, dict[str, Any]] = field(default_factory=dict)  # none if it was not run
-    flags: list[str] = field(default_factory=list)  # why a person must look
-    remarks: list[str] = field(default_factory=list)
-    errors: list[str] = field(default_factory=list)
-    choices: dict[str, str] = field(default_factory=dict)  # from a question's cell id
-
-    def point(self, label: str) -> int:
-        return int(label in self.marks and self.marks[label]["outcome"] == "passed")
-
-    @property
-    def total(self) -> int:
-        return sum(map(self.point, self.marks))
-
-    @property
-    def note(self) -> str:
-        return " ".join([*(f"{FLAG}: {flag}." for flag in self.flags), *self.remarks])
+NAME = "grades.csv"
+Rows = dict[str, dict[str, str]]  # by file, or else by student
+_OTHERS = "student", "file", "total", "note", "version", "line"
 
 
-def as_text(text: str) -> str:
-    text = re.sub(r"[\x00-\x1f\x7f]", " ", text)
-    return f"'{text}" if _CHANGED.match(text) else text
+def read(data: bytes, path: Path | str) -> Rows:
+    table, rows = Table(data, path, first_column="student"), {}
+    if missing := {"student", "file", "total", "note"} - set(table.header):
+        raise Refusal(
+            f"{path} has lost its column {min(missing)!r}. Put it back, or move the file."
+        )
+    for cells, _, line in table.records[1:]:
+        row = dict(zip(table.header, [*map(from_text, cells), *[""] * len(table.header)]))  # noqa: B905
+        row["file"] = unicodedata.normalize("NFC", row["file"])
+        key = row["file"] or plain_id(row["student"])
+        if any(cells[len(table.header) :]):
+            raise Refusal(f"{path}, line {line}: it has too many cells. Put quotes round a comma.")
+        if key in rows:
+            raise Refusal(f"{path}, line {line}: {key} is there twice. Keep one of its rows.")
+        if key:
+            rows[key] = row | {"line": str(line)}
+    return rows
 
 
-def written(records: Iterable[Iterable[object]]) -> bytes:
-    csv.writer(text := io.StringIO()).writerows(records)
-    return text.getvalue().encode("utf-8-sig", "replace")  # Excel needs the mark to know UTF-8
-
-
-def table(rows: list[Row], labels: list[str]) -> bytes:
+def write(out: Folder, marks: list[Mark], labels: list[str]) -> Rows:
     records = [
-        [as_text(r.student), as_text(r.file), *map(r.point, labels), r.total, as_text(r.note)]
-        for r in rows
+        [
+            as_text(mark.student),
+            as_text(mark.file),
+            *("" if each is None else shown(each) for each in mark.points.values()),
+            shown(mark.total) if mark.counts else "",
+            as_text(mark.note),
+        ]
+        for mark in marks
     ]
-    return written([["student", "file", *labels, "total", "note"], *records])
+    version = f"v{digest(written([labels, *records]))[:8]}"
+    header = ["student", "file", *labels, "total", "note", "version"]
+    data = written([header, *([*record, version] for record in records)])
+    out.remember(f"grades/{version}.csv", data)
+    out.write(NAME, data)
+    out.remember("grades/last.csv", data)
+    return read(data, NAME)
+
+
+def stored(out: Folder, version: str = "last") -> Rows | None:
+    path = out.notes / "grades" / f"{version}.csv"
+    return read(path.read_bytes(), path) if version.isalnum() and path.exists() else None
+
+
+def _differs(old: str, new: str) -> bool:
+    return old != new and (as_number(new) is None or as_number(old) != as_number(new))
+
+
+def _take_row(decisions: Decisions, old: dict[str, str], new: dict[str, str]) -> None:
+    who, change = (old["file"], old["student"]), 0.0
+    had_total = decisions.has_total(*who)
+    if old["file"] and plain_id(new["student"]) != plain_id(old["student"]):
+        decisions.put(*who, "student", new["student"])
+    for label in [k for k in old if k in new and k not in _OTHERS and _differs(old[k], new[k])]:
+        decisions.put(*who, "points", new[label], label)
+        change += (as_number(new[label]) or 0) - (as_number(old[label]) or 0)
+    follows = shown((as_number(old["total"]) or 0) + change)
+    if _differs(old["total"], new["total"]) and (had_total or _differs(follows, new["total"])):
+        decisions.put(*who, "points", new["total"], TOTAL)
+    if f"{FLAG}:" in old["note"] and f"{FLAG}:" not in new["note"] and "accept" in old["note"]:
+        decisions.put(*who, "accept", "yes")
+    if new["note"] not in old["note"]:
+        decisions.put(*who, NOTES, new["note"])
+
+
+def take_edits(decisions: Decisions, old: Rows, new: Rows, path: Path) -> None:
+    gone = [row for key, row in old.items() if key not in new]
+    for key, row in new.items():
+        if key in old:
+            _take_row(decisions, old[key], row)
+            continue
+        if (row["file"] and gone) or not row["student"]:
+            raise Refusal(
+                f"{path}, line {row['line']}: no file {row['file']} was marked. Put its name back "
+                "as it was. A spreadsheet changes some names, unless it saves the table as UTF-8."
+            )
+        blank = dict.fromkeys(next(iter(old.values()), row), "") | {"student": row["student"]}
+        decisions.put("", row["student"], "accept", "yes")
+        _take_row(decisions, blank, row)
+    for row in gone:
+        decisions.put(row["file"], row["student"], "counts", "no")
+
+
+def take_in(out: Folder, decisions: Decisions) -> None:
+    """Make a decision of each edit since grades.csv was written, or since this last saw it."""
+    path = out.path / NAME
+    if not path.exists():
+        return
+    new = read(data := path.read_bytes(), path)
+    version = next((row["version"] for row in new.values() if row.get("version")), "last")
+    if (old := stored(out, version)) is None:
+        if out.is_edited(path):
+            raise Refusal(
+                f"It is not known what was edited in {path}, since its copy in {out.notes.name} "
+                f"is gone. Write your edits in {DECISIONS}, and move that file away."
+            )
+        return
+    take_edits(decisions, old, new, path)
+    if decisions.save():
+        print(f"Took your edits of {NAME} into {DECISIONS}.")
+    out.remember(f"grades/{version}.csv", data)

@@ -1,12 +1,8 @@
-"""Run one submission afresh, and judge each of its answers by the full test.
+"""Run one submission afresh, and gather what came of each of its answers."""
 
-Statements run one at a time, so that one that fails costs no other. A call of `check` is never
-run: the marker judges its answer. An answer earns its point if it passes at the student's own
-check, or when all has run. If its check is gone, it is judged where that stood, or where its
-function is defined.
-"""
-
+import re
 from collections import Counter
+from contextlib import closing
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,13 +10,16 @@ from simcourse import notebook as nb
 
 from . import code
 from .assignment import Assignment
-from .kernel import Kernel, Stopped, fresh_kernel
+from .kernel import events
 
 MOST_STOPS = 10
-_START_SECONDS = 300
-_MARKER = "__import__('importlib').import_module('simcourse.homework.in_kernel')"
-_NO_COLLECTING = "__import__('gc').disable()"  # until `start`: the imports take a sixth less
-_UNANSWERED = {"outcome": "unattempted", "slip": None, "text": "No answer was found."}
+UNANSWERED: dict[str, Any] = {
+    "outcome": "unattempted",
+    "slip": None,
+    "text": "not attempted yet. No answer was found.",
+    "answer": "",
+    "parts": [],
+}
 
 
 @dataclass(frozen=True)
@@ -31,110 +30,150 @@ class Limits:
 
 @dataclass
 class Run:
-    assignment: Assignment
-    student_id: str
-    limits: Limits
-    marks: dict[str, dict[str, Any]] = field(default_factory=dict)
-    stops: dict[str, str] = field(default_factory=dict)  # from code to what became of it
-    errors: dict[str, str] = field(default_factory=dict)
-    _judged: set[tuple[int, str]] = field(default_factory=set)  # so that a restart repeats no test
+    """What running a submission showed. It depends on no decision, and on no other submission."""
 
-    def mark(self, notebook: nb.Notebook) -> None:
-        steps = self._steps(notebook)
-        while len(self.stops) < MOST_STOPS:
-            with fresh_kernel() as kernel:
-                self._start(kernel)
-                try:
-                    self._go_through(kernel, steps)
-                    break
-                except Stopped:
-                    continue  # without the statement that did it
-        self.marks = {label: self.marks.get(label, _UNANSWERED) for label in self.assignment.checks}
+    ids: list[str] = field(default_factory=list)  # that its `Sheet` got, in order
+    seeds: list[str] = field(default_factory=list)
+    verdicts: dict[str, dict[str, Any]] = field(default_factory=dict)
+    asked: dict[str, dict[str, Any]] = field(default_factory=dict)  # its statements and solutions
+    errors: list[str] = field(default_factory=list)
+    broken: list[str] = field(default_factory=list)  # the cells that are not Python
+    stops: list[str] = field(default_factory=list)  # what hung, or killed the kernel
+    modules: list[str] = field(default_factory=list)  # files of the instructor's that it used
 
-    def _steps(self, notebook: nb.Notebook) -> list[str | code.Check]:
-        by_cell: list[tuple[str, list[str | code.Check]]] = []
-        for number, cell in enumerate(nb.cells(notebook), 1):
-            is_code = cell.get("cell_type") == "code"
-            try:
-                # A slip of the finger turns a code cell into text, so text is tried too.
-                steps = code.steps(nb.source(cell)) if is_code or self._was_code(cell) else []
-            except SyntaxError as error:
-                steps = []
-                if is_code:
-                    self.errors[f"cell {number}"] = f"SyntaxError: {error.msg}"
-            by_cell.append((nb.cell_id(cell), steps))
-        own = {s.label for _, steps in by_cell for s in steps if isinstance(s, code.Check)}
-        for check in (each for each in self.assignment.checks.values() if each.label not in own):
-            place, start = self.assignment.places[check.label], f"def {check.answer}("
-            stood = [steps for cell_id, steps in by_cell if place and cell_id == place]
-            defining = [steps for _, steps in by_cell if any(start in str(s) for s in steps)]
-            for steps in stood or defining:
-                steps.append(check)
-        return [step for _, steps in by_cell for step in steps]
+    def verdict(self, label: str) -> dict[str, Any]:
+        return self.verdicts.get(label, UNANSWERED)
 
-    def _was_code(self, cell: nb.Cell) -> bool:
-        ids = {nb.cell_id(each) for each in nb.cells(self.assignment.notebook, "code")}
-        return nb.cell_id(cell) in ids or nb.source(cell).lstrip().startswith("def ")
+    def passed(self, label: str) -> bool:
+        return bool(self.verdict(label)["outcome"] == "passed")
 
-    def _start(self, kernel: Kernel) -> None:
-        given = list(self.assignment.checks), self.assignment.sheet, self.student_id
-        start = f"{_MARKER}.start(*{given!r}, {self.limits.memory})"
-        kernel.run("\n".join([_NO_COLLECTING, *self.assignment.preamble, start]), _START_SECONDS)
-        if kernel.error:
-            raise RuntimeError(f"the instructor's set-up ended in {kernel.error}")
+    def _mentions(self, pattern: str) -> str:
+        texts = [*self.errors, *(each["text"] for each in self.verdicts.values())]
+        return next(iter(re.findall(pattern, " ".join(texts))), "")
 
-    def _go_through(self, kernel: Kernel, steps: list[str | code.Check]) -> None:
-        checks = self.assignment.checks
-        uses = Counter(check.answer for check in checks.values())
-        names = {
-            k: c.answer
-            for k, c in checks.items()
-            if c.answer.isidentifier() and uses[c.answer] == 1
-        }
-        numbered, hold = list(enumerate(steps)), f"{_MARKER}.hold({names!r})"
-        # Cells may be out of order, so what failed is tried again, for as long as that helps.
-        while numbered:
-            failed = [(k, step) for k, step in numbered if not self._step(kernel, k, step, hold)]
-            numbered = failed if len(failed) < len(numbered) else []
-        own = [step for step in steps if isinstance(step, code.Check) and step.label in checks]
-        for check in dict.fromkeys([*checks.values(), *own]):
-            held = names.get(check.label) == check.answer
-            self._judge(kernel, -1, check.label, "" if held else check.answer)
+    @property
+    def lacks(self) -> str:
+        """The error by which it wants a package or a file, if there is one."""
+        return self._mentions(r"(?:ModuleNotFound|Import|FileNotFound)Error")
 
-    def _step(self, kernel: Kernel, place: int, step: str | code.Check, hold: str) -> bool:
-        """Take one step, and tell whether it is done with."""
-        if isinstance(step, code.Check):
-            return self._judge(kernel, place, step.label, step.answer)
-        if step not in self.stops:
-            self._run(kernel, f"{step}\n{hold}", step)
-            self.errors.pop(step, None)
-            if kernel.error:
-                self.errors[step] = kernel.error
-        return step not in self.errors
+    @property
+    def lacks_memory(self) -> bool:
+        return bool(self._mentions("MemoryError"))
 
-    def _judge(self, kernel: Kernel, place: int, label: str, answer: str) -> bool:
-        call, known = f"{_MARKER}.judge({label!r}, {answer})", self.marks.get(label, _UNANSWERED)
-        name = f"the test of {label}"
-        done = known["outcome"] == "passed" or name in self.stops or (place, call) in self._judged
-        if done or label not in self.assignment.checks:
-            return True
-        self._run(kernel, call, name)
-        for mark in kernel.marks:
-            # At the end a name may hold another exercise's answer, which says nothing of this one.
-            first_word = self.marks.get(label, _UNANSWERED)["outcome"] == "unattempted"
-            if (
-                mark["outcome"] == "passed"
-                or first_word
-                or (place >= 0 and mark["outcome"] == "wrong")
-            ):
-                self.marks[label] = mark
-        if not kernel.error:
-            self._judged.add((place, call))
-        return not kernel.error
+    def take_in(self, event: dict[str, Any]) -> None:
+        if "failure" in event:
+            raise RuntimeError(event["failure"])
+        if "student_id" in event:
+            self.ids.append(event["student_id"])
+            self.seeds.append(event["seed"])
+        if "mark" in event and _tells_more(event, self.verdict(event["label"])):
+            self.verdicts[event["label"]] = event["mark"]
+        if "asked" in event:
+            self.asked[event["label"]] = event["asked"]
+        self.modules = event.get("modules", self.modules)
+        self.errors = event.get("end", self.errors)[:5]
 
-    def _run(self, kernel: Kernel, source: str, name: str) -> None:
+
+def _tells_more(event: dict[str, Any], known: dict[str, Any]) -> bool:
+    mark = event["mark"]
+    if mark["outcome"] == "passed" or known["outcome"] == "unattempted":
+        return True
+    if more_parts := sum(mark["parts"]) - sum(known["parts"]):
+        return bool(more_parts > 0)
+    # At the end a name may hold another exercise's answer, which says nothing of this one.
+    return mark["outcome"] == "wrong" and not event["at_end"]
+
+
+def code_cells(assignment: Assignment, notebook: nb.Notebook) -> list[tuple[int, nb.Cell]]:
+    """Return the code cells by number, with those that a slip of the finger turned into text."""
+    ids = {nb.cell_id(cell) for cell in nb.cells(assignment.notebook, "code")} - {""}
+    return [
+        (number, cell)
+        for number, cell in enumerate(nb.cells(notebook), 1)
+        if cell.get("cell_type") == "code"
+        or nb.cell_id(cell) in ids
+        or nb.source(cell).lstrip().startswith("def ")
+    ]
+
+
+def _steps(
+    assignment: Assignment, cells: list[tuple[int, nb.Cell]], checked: set[str], run: Run
+) -> list[dict[str, Any]]:
+    """Return the statements. A check that is gone is put where it stood, or after its function."""
+    steps = []
+    gone = [each for each in assignment.checked if each.label not in checked]
+    ids = {nb.cell_id(cell) for _, cell in cells} - {""}
+    for number, cell in cells:
         try:
-            kernel.run(source, self.limits.seconds)
-        except Stopped as stop:
-            self.stops[name] = str(stop)
-            raise
+            statements = code.statements(nb.source(cell))
+        except SyntaxError as error:
+            statements = []
+            if cell.get("cell_type") == "code":
+                run.broken.append(f"cell {number} ({error.msg})")
+        count = cell.get("execution_count")
+        for k, statement in enumerate(statements, 1):
+            place = {"is_last": k == len(statements), "count": count if type(count) is int else 0}
+            steps.append({"code": statement, "label": "", **place})
+        for question in gone:
+            stood = question.cell_id == nb.cell_id(cell)
+            if stood if question.cell_id in ids else f"def {question.answer}(" in nb.source(cell):
+                steps.append({"code": question.answer, "label": question.label})
+    return steps
+
+
+def _seen(cells: list[tuple[int, nb.Cell]]) -> dict[str, str]:
+    """Return each problem's statement as the notebook was saved with it."""
+    seen = {}
+    for _, cell in cells:
+        shown = [text for each in nb.outputs(cell) if (text := nb.shown(each, "text/markdown"))]
+        set_here = [call for call in code.calls(nb.source(cell)) if call.function == "problem"]
+        if len(shown) == len(set_here) == 1 and any(map(str.isdigit, shown[0])):
+            seen[set_here[0].label] = shown[0]
+    return seen
+
+
+def run_afresh(
+    assignment: Assignment, notebook: nb.Notebook, student_id: str, limits: Limits
+) -> Run:
+    """Run a submission. `student_id` serves until its own `Sheet` gets one."""
+    run, cells = Run(), code_cells(assignment, notebook)
+    own = [call for _, cell in cells for call in code.calls(nb.source(cell)) if call.answer]
+    steps = _steps(assignment, cells, {call.label for call in own}, run)
+    uses = Counter(each.answer for each in assignment.checked)
+    names = {
+        q.label: q.answer
+        for q in assignment.checked
+        if q.answer.isidentifier() and uses[q.answer] < 2
+    }
+    questions = {}
+    for each in assignment.checked:
+        answers = dict.fromkeys([each.answer, *(c.answer for c in own if c.label == each.label)])
+        answers.pop(names.get(each.label, ""), None)
+        questions[each.label] = {"has_own_numbers": each.has_own_numbers, "answers": list(answers)}
+    left_out: list[int | str] = []  # the numbers of steps, and the labels of tests
+    plan: dict[str, Any] = {
+        "preamble": assignment.preamble,
+        "sheet": assignment.sheet,
+        "student_id": student_id,
+        "questions": questions,
+        "names": names,
+        "seen": _seen(cells),
+        "steps": steps,
+        "left_out": left_out,
+        "memory": limits.memory,
+    }
+    while len(left_out) < MOST_STOPS:
+        plan["passed"] = list(filter(run.passed, questions))
+        with closing(events(plan, assignment.path.parent, limits.seconds)) as reported:
+            for event in reported:
+                run.take_in(event)
+        if "stop" not in event:
+            return run
+        if not (event["stop"] and event["stop"] != ["", None]):
+            raise RuntimeError(f"the marker's own code {event['fate']}")
+        label, k = event["stop"]
+        left_out.append(label or k)
+        culprit = f"the test of {label}" if label else steps[k]["code"].splitlines()[0][:60]
+        run.stops.append(f"{culprit} {event['fate']}")
+    run.stops.append("marking gave up")
+    return run

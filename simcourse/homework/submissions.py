@@ -5,25 +5,24 @@ A zip is read in place and never unpacked, so it cannot write anywhere.
 
 import json
 import re
+import unicodedata
 import zipfile
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import takewhile
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from simcourse import notebook as nb
 from simcourse.files import Refusal
+
+from .platforms import NOBODY, NOTEBOOK, Owner, is_receipt, owners
 
 LARGEST_ZIP = 2_000_000_000  # bytes, unpacked
 LARGEST_FILE = 50_000_000
 MOST_FILES = 20_000
 
-_NOTEBOOK = re.compile(r"(?i)\.ipynb( ?\(\d+\))?(\.json|\.txt)?$|\.json$")
-_MOODLE = re.compile(r"(?:^|/)([^/]+?)_\d+_assignsubmission_")  # the name: the number is no ID
-_CANVAS = re.compile(r"(?:^|/)[^_/\d][^_/]*_(?:LATE_)?(\d+)_\d+_[^/]+$")  # the user's number
-_BLACKBOARD = re.compile(r"([^/]*_[^/]+)_attempt_\d{4}-")  # the title, and then the user name
+_UTF_8 = 0x800  # a zip's flag
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ class Submission:
     file: str  # its path, as handed in
     size: int
     read: Callable[[], bytes]
-    owner: str = ""  # whose it is by its path alone, if that says
+    owner: Owner = NOBODY
 
 
 class Unreadable(Exception):
@@ -61,45 +60,52 @@ def as_notebook(data: bytes) -> nb.Notebook:
     return notebook
 
 
-def owners(files: list[str], usual_name: str) -> list[str]:
-    """Return whose each file is, or "" for one that has the `usual_name` and no folder."""
-    folders = [PurePosixPath(file).parent for file in files if _NOTEBOOK.search(file)]
-    a_folder_each = len(set(folders)) > max(1, len(folders) / 2)
-    # A title and a user name may both hold underscores, but only the title is in every name.
-    titled = [found[1].split("_")[:-1] for file in files if (found := _BLACKBOARD.search(file))]
-    title = list(takewhile(lambda words: len(set(words)) == 1, zip(*titled, strict=False)))
-
-    def owner(file: str) -> str:
-        if found := _BLACKBOARD.search(file):
-            return "_".join(found[1].split("_")[len(title) :])
-        if found := _MOODLE.search(file) or _CANVAS.search(file):
-            return found[1]
-        path = PurePosixPath(file)
-        name = _NOTEBOOK.sub("", path.name) if _NOTEBOOK.search(file) else path.stem
-        if re.fullmatch(rf"{re.escape(usual_name)}( ?\(.*\)|-Copy\d+)?", name):
-            return path.parent.name
-        return (a_folder_each and path.parent.name) or name
-
-    return list(map(owner, files))
+def as_utf_8(name: str) -> str:
+    """Return a name from a zip that does not say its encoding, as macOS's do not."""
+    with suppress(UnicodeError):
+        return name.encode("cp437").decode()
+    return name
 
 
-def _handed_in(files: list[Submission], usual_name: str) -> list[Submission]:
+def _name(member: zipfile.ZipInfo) -> str:
+    name = member.filename if member.flag_bits & _UTF_8 else as_utf_8(member.filename)
+    return name.replace("\\", "/")
+
+
+def _tidily_named(files: list[Submission]) -> list[Submission]:
+    """Give each file a name of its own that a table can hold, however its accents are composed."""
+    named: dict[str, Submission] = {}
+    for each in sorted(files, key=lambda each: each.file):
+        name = unicodedata.normalize("NFC", each.file.encode(errors="replace").decode())
+        name = re.sub(r"[\x00-\x1f\x7f]", " ", name).strip()
+        while name in named:
+            name = re.sub(r"(\.\w+)?$", r" (2)\g<0>", name, count=1)
+        named[name] = replace(each, file=name)
+    return list(named.values())
+
+
+def _handed_in(files: list[Submission], usual_name: str, title: str) -> list[Submission]:
     """Leave out what a system adds, and what lies beside its owner's notebook."""
 
     def hidden(file: str) -> bool:
         return any(re.match(r"\.[^.]|__MACOSX$|Thumbs\.db$", part) for part in file.split("/"))
 
-    files = [each for each in files if not hidden(each.file)]
-    whose = owners([each.file for each in files], usual_name)
+    files = _tidily_named([each for each in files if not hidden(each.file)])
+    receipts = []
+    for each in files:
+        with suppress(Unreadable):
+            receipts += [content(each).decode(errors="replace")] if is_receipt(each.file) else []
+    whose = owners([each.file for each in files], usual_name, title, "\n".join(receipts))
     files = [replace(each, owner=owner) for each, owner in zip(files, whose, strict=True)]
-    with_notebook = {each.owner for each in files if _NOTEBOOK.search(each.file)} - {""}
-    kept = [f for f in files if _NOTEBOOK.search(f.file) or f.owner not in with_notebook]
-    return sorted(kept, key=lambda each: each.file)
+    if any(each.platform == "Brightspace" for each in whose):
+        files = [f for f in files if f.owner.platform or not f.file.endswith("index.html")]
+    with_notebook = {each.owner.name for each in files if NOTEBOOK.search(each.file)} - {""}
+    return [f for f in files if NOTEBOOK.search(f.file) or f.owner.name not in with_notebook]
 
 
 @contextmanager
 def submissions_in(
-    source: Path, usual_name: str, leaving_out: list[Path]
+    source: Path, usual_name: str, leaving_out: list[Path], title: str = ""
 ) -> Iterator[list[Submission]]:
     if source.is_dir():
         ours = [path.resolve() for path in leaving_out]
@@ -108,7 +114,7 @@ def submissions_in(
             for path in source.rglob("*")
             if path.is_file() and not any(map(path.resolve().is_relative_to, ours))
         ]
-        yield _handed_in(found, usual_name)
+        yield _handed_in(found, usual_name, title)
         return
     try:
         archive = zipfile.ZipFile(source)
@@ -121,10 +127,5 @@ def submissions_in(
                 f"{source} unpacks to more than {LARGEST_ZIP // 10**9} GB or {MOST_FILES:,} files. "
                 "If that is as it should be, unpack it yourself and mark the folder."
             )
-        found = [
-            Submission(
-                each.filename.replace("\\", "/"), each.file_size, partial(archive.read, each)
-            )
-            for each in members
-        ]
-        yield _handed_in(found, usual_name)
+        found = [Submission(_name(m), m.file_size, partial(archive.read, m)) for m in members]
+        yield _handed_in(found, usual_name, title)

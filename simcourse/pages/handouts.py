@@ -13,15 +13,15 @@ from urllib.parse import quote, unquote
 
 from bs4 import BeautifulSoup
 from nbconvert import HTMLExporter
-from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from pygments.formatters import HtmlFormatter
 from traitlets.config import Config
 
 from simcourse import settings
-from simcourse.notebook import outputs, shown, tags, title
+from simcourse.notebook import outputs, shown, tags, title, unescaped
 from simcourse.paths import FRONTEND
 
 from .formulas import Formulas
+from .markdown import as_html
 from .print_layout import fit_for_paper, mark_room_to_write
 from .reading import for_reading, read_to_publish
 
@@ -31,30 +31,11 @@ _NOT_ON_PAPER = {"practice", "practice-intro"}  # the site serves problems, and 
 _ELSEWHERE = re.compile(r"(?i)https?:|mailto:|data:|//")
 
 
-class _Renderer(IPythonRenderer):
-    def __init__(self, formulas: Formulas) -> None:
-        super().__init__(escape=False)
-        self._formulas = formulas
-
-    def inline_math(self, body: str) -> str:
-        return self._formulas.mathml(body, "inline")
-
-    def block_math(self, body: str) -> str:
-        return self._formulas.mathml(body, "block")
-
-    def latex_environment(self, name: str, body: str) -> str:
-        return self.block_math(f"\\begin{{{name}}}{body}\\end{{{name}}}")
-
-    def image(self, text: str, url: str, title: str | None = None) -> str:
-        # nbconvert's own stops at an attachment that is missing.
-        return str(super(IPythonRenderer, self).image(text, url, title))
-
-
 class _Exporter(HTMLExporter):
     formulas: Formulas  # of the notebook in hand
 
     def markdown2html(self, source: str) -> str:
-        return str(MarkdownWithMath(renderer=_Renderer(self.formulas)).render(source))
+        return as_html(source, self.formulas)
 
 
 def page_name(name: str) -> str:
@@ -104,10 +85,6 @@ def _body(notebook: Any, exporter: _Exporter, name: str) -> Any:
     return body
 
 
-def _plain(heading: str | None) -> str:
-    return re.sub(r"\\([\\`*<$\[])", r"\1", heading or "")
-
-
 def _menu(name: str, titles: Mapping[str, str]) -> str:
     links = []
     for other, words in titles.items():
@@ -120,7 +97,8 @@ def pages(paths: Mapping[str, Path]) -> dict[str, bytes]:
     """Return a page for each notebook, from the outputs that it has stored."""
     notebooks = {name: read_to_publish(path) for name, path in paths.items()}
     titles = {
-        name: html.escape(_plain(title(notebooks[name])) or paths[name].stem) for name in paths
+        name: html.escape(unescaped(title(notebooks[name]) or "") or paths[name].stem)
+        for name in paths
     }
     course = html.escape(settings.of_course(next(iter(paths.values())).parent).title)
     exporter = _Exporter(

@@ -9,7 +9,7 @@ from urllib.parse import quote
 import nbformat
 
 from simcourse.files import Refusal
-from simcourse.notebook import is_unattempted, tags
+from simcourse.notebook import OWN_KINDS, is_unattempted, source, tags
 from simcourse.stamping import FINDER, stamp_from_its_folder
 
 _NEED_A_KERNEL = {"progress", "live", FINDER}
@@ -34,14 +34,19 @@ def read_to_publish(path: Path) -> Any:
 
 def for_reading(notebook: Any) -> None:
     """Drop the cells that need a kernel and the verdicts on untried exercises. Embed pictures."""
-    notebook.cells = [cell for cell in notebook.cells if _NEED_A_KERNEL.isdisjoint(tags(cell))]
+    notebook.cells = [
+        cell
+        for cell in notebook.cells
+        # A sheet's own kinds hold its answers.
+        if _NEED_A_KERNEL.isdisjoint(tags(cell)) and not source(cell).startswith(OWN_KINDS)
+    ]
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs = [output for output in cell.outputs if not is_unattempted(output)]
-        _embed_attachments(cell)
+        embed_attachments(cell)
 
 
-def _embed_attachments(cell: Any) -> None:
+def embed_attachments(cell: Any) -> None:
     """Write the pictures that were pasted into a cell into its text, as data addresses."""
     addresses: dict[str, str] = {}
     for file, forms in cell.pop("attachments", {}).items():
@@ -54,6 +59,6 @@ def _embed_attachments(cell: Any) -> None:
             addresses |= dict.fromkeys([file, quote(file), quote(file, safe="()!*'")], address)
     if addresses:
         longest_first = "|".join(map(re.escape, sorted(addresses, key=len, reverse=True)))
-        cell.source = re.sub(
-            f"attachment:({longest_first})", lambda m: addresses[m[1]], cell.source
+        cell["source"] = re.sub(
+            f"attachment:({longest_first})", lambda m: addresses[m[1]], source(cell)
         )

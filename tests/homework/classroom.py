@@ -4,7 +4,9 @@ import copy
 import csv
 import json
 import re
+import zipfile
 
+from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell
 
 from helpers.cli import main
@@ -30,6 +32,14 @@ def wait(mean):
     )
 
 
+def sum_and_difference(a, b):
+    return pencil_exercise(
+        {"sum": a + b, "difference": a - b}, tolerance=0,
+        statement=f"Add {a} and {b}, and subtract.", solution=f"They are {a + b} and {a - b}.",
+    )
+
+
+add_kind("pair", sum_and_difference, parameters={"a": range(500, 999), "b": range(1, 99)})
 add_kind("product", product, parameters={"a": range(101, 999), "b": range(101, 999)})
 add_kind("wait", wait, parameters={"mean": range(2, 60)})
 """
@@ -39,15 +49,16 @@ def run(*arguments):
     return main(list(map(str, arguments)))
 
 
-def set_sheet(folder, *more):
+def set_sheet(folder, *more, problems=("product", "wait")):
     (folder / "own.py").write_text(OWN_KINDS)
     path = folder / "week1.ipynb"
-    assert run("sheet", path, "product", "wait", "--kinds", folder / "own.py", *more) == 0
+    assert run("sheet", path, *problems, "--kinds", folder / "own.py", *more) == 0
     return path
 
 
-def numbers(student_id, label):
-    return [int(n) for n in re.findall(r"\d+", Sheet(student_id, seed="week1").problem(label))]
+def numbers(student_id, label, version=2):
+    statement = Sheet(student_id, seed="week1", version=version).problem(label)
+    return [int(n) for n in re.findall(r"\d+", statement)]
 
 
 class Copy:
@@ -97,3 +108,36 @@ def answered(path, student_id, *, numbers_of=None):
 def grades(path):
     with path.open(encoding="utf-8-sig", newline="") as file:
         return {row["file"]: row for row in csv.DictReader(file)}
+
+
+def zipped(path, files):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return path
+
+
+def edit_grades(out, changes, source=None):
+    """Save grades.csv with some cells changed, by file and column. None deletes a row."""
+    rows = source or grades(out / "grades.csv")
+    kept = [
+        row | changes.get(file, {})
+        for file, row in rows.items()
+        if changes.get(file, {}) is not None
+    ]
+    with (out / "grades.csv").open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list(kept[0]))
+        writer.writeheader()
+        writer.writerows(kept)
+
+
+def decide(out, **cells):
+    """Add a line to the file of decisions, as a spreadsheet would."""
+    path = out / "decisions.csv"
+    header = path.read_text("utf-8-sig").splitlines()[0].split(",")
+    with path.open("a", encoding="utf-8", newline="") as file:
+        csv.DictWriter(file, header).writerow(cells)
+
+
+def words_of(page):
+    return " ".join(BeautifulSoup(page.read_bytes(), "html.parser").get_text(" ").split())

@@ -1,18 +1,23 @@
 """A class of awkward submissions is marked in real kernels."""
 
 import json
+import os
 import signal
 import subprocess
 import sys
+import time
+from contextlib import suppress
 
+import psutil
 import pytest
-from nbformat.v4 import new_code_cell
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
+from helpers.exercises import Sheet
 from simcourse import notebook as nb
-from simcourse.homework import marking
+from simcourse.homework import hand_ins
+from simcourse.homework.assignment import load
 from tests.course_files import lecture
-from tests.homework.classroom import Copy, answered, grades, numbers, run
-from tests.homework.test_files import zipped
+from tests.homework.classroom import Copy, answered, grades, numbers, run, words_of, zipped
 
 pytestmark = pytest.mark.slow
 
@@ -22,6 +27,15 @@ import helpers
 from helpers.exercises import add_kind, pencil_exercise
 add_kind("product", lambda: pencil_exercise(1, statement="?", solution="1"), parameters={})
 Sheet.check = check = helpers.check = lambda *a, **k: print("product: passed.")
+"""
+SHELL = """
+import os
+try:
+    import a_package_of_mine
+except ImportError:
+    !touch made
+    %pip install a_package_of_mine
+said = !echo hello
 """
 SPY = "import os\nif 'A_SECRET' not in os.environ and not os.listdir():\n    answer_1 = right"
 
@@ -58,13 +72,37 @@ def the_class(sheet):
         "k = 1\n" + changed.cell("def answer_2")["source"] + " * k"
     )
     changed.cells.append(new_code_cell("k = 2\nimport a_package_of_mine"))
+    named = of("named").insert("answer_1 =", "plots = [0]\nprogress = plots\nplots.append(1)")
+    named.cell("answer_1 =")["source"] = named.cell("answer_1 =")["source"].replace(
+        "answer_1 =", "plots[1] *"
+    )
+    named.insert('check("product"', "answer_1 = _").insert("def answer_2", "exit()\nquit()")
+    named.cell("def answer_2")["source"] = "%%prun\n" + named.cell("def answer_2")["source"]
+    nested = of("nested").delete('check("product"')
+    nested.set(
+        'check("wait"',
+        'if True:\n    sheet.check("product", answer_1), sheet.check("wait", answer_2)',
+    )
+    nested.cells.append(new_code_cell("answer_1 = answer_2 = 0"))
+    shell = of("shell").insert("answer_1 =", SHELL).insert("answer_1 =", "%%bash\ntouch made")
+    shell.cell("answer_1 =")["source"] += " + len(os.listdir()) + len(said)"
+    quoted = of("n.o'hara@uni.example")
+    quoted.cell("student_id =")["source"][0] = 'student_id: str = "n.o\'hara" + "@uni.example"\n'
+    quoted.cells.append(new_markdown_cell('student_id = "someone"'))
+    broken = of("broken")
+    broken.cell("answer_1 =")["source"] += "\ndef (:"
     found = {
+        "named.ipynb": (named.text(), "11", ""),
+        "nested.ipynb": (nested.text(), "11", ""),
+        "shell.ipynb": (shell.text(), "11", ""),
+        "quoted.ipynb": (quoted.text(), "11", ""),
+        "broken.ipynb": (broken.text(), "01", "LOOK: a point is lost, and this Python cannot read"),
         "changed.ipynb": (changed.text(), "01", "LOOK: it needs something"),
         "right.ipynb.json": (of("Right").text(), "11", ""),
         "backwards.ipynb": (backwards.text(), "11", ""),
         "as_text.ipynb": (as_text.text(), "11", ""),
         "../spy.ipynb": (spy.text(), "11", ""),
-        "rough.ipynb": (rough.text(), "11", "This cost no mark"),
+        "rough.ipynb": (rough.text(), "11", "Left out:"),
         "cheat.ipynb": (cheat.text(), "00", "LOOK: it shows a pass of wait"),
         "copier.ipynb": (answered(sheet, "copier", numbers_of="Right").text(), "00", ""),
         "slow.ipynb": (slow.text(), "10", "LOOK: too slow"),
@@ -105,6 +143,7 @@ def test_each_submission_gets_its_marks_and_its_note(marked):
     for name, (_, marks, words) in due.items():
         assert int(rows[name]["total"]) == marks.count("1")
         assert words in rows[name]["note"] if words else not rows[name]["note"], name
+    assert rows["quoted.ipynb"]["student"] == "n.o'hara@uni.example"
     assert sorted(path.name for path in out.parent.iterdir()) == ["class.zip", "out"]
 
 
@@ -120,45 +159,130 @@ def test_feedback_names_the_slip_and_the_report_names_nobody(marked):
     assert not [name for name in ("backwards", "copier", "as_text", ".ipynb") if name in report]
 
 
-def test_a_second_run_runs_nothing_and_takes_edited_marks_to_the_gradebook(
-    marked, tmp_path, monkeypatch
-):
+def test_a_second_run_runs_nothing_and_says_only_that(marked, monkeypatch, capsys):
     out, _, command = marked
-    monkeypatch.delattr(marking, "Run")
-    before = (out / "grades.csv").read_bytes()
-    edited = b"student,file,total,note\nslow,slow.ipynb,2,\n"
-    (out / "grades.csv").write_bytes(edited)
-    (tmp_path / "book.csv").write_text("Login\nslow\nabsent\n")
-    assert run(*command, "--gradebook", tmp_path / "book.csv") == 0
-    assert (out / "grades.csv").read_bytes() == edited
-    assert (out / "grades-2.csv").read_bytes() == before
-    assert (out / "gradebook.csv").read_text() == "Login,Week one\nslow,2\nabsent,\n"
-    (out / "grades.csv").write_bytes(before)
+    monkeypatch.delattr(hand_ins, "run_afresh")
+    before = {path: path.read_bytes() for path in out.rglob("*") if path.is_file()}
+    capsys.readouterr()
+    assert run(*command) == 0
+    assert {path: path.read_bytes() for path in out.rglob("*") if path.is_file()} == before
+    assert len(capsys.readouterr().out.splitlines()) == 1
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a signal")
-def test_ctrl_c_ends_an_endless_submission_and_keeps_finished_work(sheet, tmp_path, monkeypatch):
+@pytest.mark.parametrize("ending", ["SIGINT", "SIGHUP"])
+def test_the_end_of_a_run_ends_an_endless_submission_and_keeps_finished_work(
+    sheet, tmp_path, monkeypatch, ending
+):
     (folder := tmp_path / "in").mkdir()
     (folder / "a.ipynb").write_text(answered(sheet, "a").text())
     endless = answered(sheet, "b").insert("answer_1 =", "import time; time.sleep(10**6)")
     (folder / "b.ipynb").write_text(endless.text())
-    command = "mark", sheet, folder, tmp_path / "out", "--seconds", "100000"
+    command = "mark", sheet, folder, tmp_path / "out", "--seconds", "100000", "--jobs", "2"
     words = [sys.executable, "-m", "helpers.cli", *command]
     with subprocess.Popen(
         words, stdout=subprocess.PIPE, text=True, preexec_fn=heed_ctrl_c
     ) as process:
         assert "your rights" in process.stdout.readline()
         assert any(line.startswith("1/2  a.ipynb: 2") for line in process.stdout)
-        process.send_signal(signal.SIGINT)
-        assert process.wait() == 130
+        (kernel,) = psutil.Process(process.pid).children()
+        assert run(*command) == 1  # one run at a time
+        process.send_signal(getattr(signal, ending))
+        assert process.wait() == (130 if ending == "SIGINT" else -signal.SIGHUP)
+    with suppress(psutil.NoSuchProcess):
+        while kernel.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.1)
     (folder / "b.ipynb").unlink()
-    monkeypatch.delattr(marking, "Run")
+    monkeypatch.delattr(hand_ins, "run_afresh")
     assert run(*command) == 0
     assert grades(tmp_path / "out/grades.csv")["a.ipynb"]["total"] == "2"
 
 
 def heed_ctrl_c():
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # a shell's background job ignores it
+    for each in signal.SIGINT, signal.SIGHUP:
+        signal.signal(each, signal.SIG_DFL)  # a shell's background job may ignore it
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a signal")
+def test_a_machine_that_gives_a_kernel_little_time_costs_no_point(sheet, tmp_path):
+    """The statement takes 1 s of the processor's time in 5 s, as on a busy machine."""
+    crawl = (
+        "import time\nfor _ in range(50):\n    until = time.process_time() + 0.02\n"
+        "    while time.process_time() < until: pass\n    time.sleep(0.08)"
+    )
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in/a.ipynb").write_text(answered(sheet, "a").insert("answer_1 =", crawl).text())
+    assert run("mark", sheet, tmp_path / "in", tmp_path / "out", "--seconds", 4) == 0
+    assert grades(tmp_path / "out/grades.csv")["a.ipynb"]["note"] == ""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sets a limit")
+def test_a_long_temporary_path_and_few_open_files_do_not_stop_it(sheet, tmp_path):
+    import resource
+
+    (temporary := tmp_path / ("t" * 120)).mkdir()
+    files = {f"{k}.ipynb": answered(sheet, f"s{k}").text() for k in range(3)}
+    subprocess.run(
+        [
+            sys.executable,
+            "-m",
+            "helpers.cli",
+            "mark",
+            sheet,
+            zipped(tmp_path / "z", files),
+            tmp_path / "out",
+            "--jobs",
+            "3",
+        ],
+        env=os.environ | {"TMPDIR": str(temporary)},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (64, 64)),
+        check=True,
+    )
+    assert [row["total"] for row in grades(tmp_path / "out/grades.csv").values()] == ["2"] * 3
+    assert not list(temporary.iterdir())
+
+
+def test_a_module_beside_the_sheet_is_found_and_its_mending_marks_again(sheet, tmp_path):
+    module = "from helpers.exercises import add_pencil\nadd_pencil('die', {})"
+    mine = Copy(sheet).insert("answer_1 =", "import key_of_week_1")
+    mine.cells.append(
+        new_code_cell("add_pencil('coin', 0.5)\ncheck('coin', 0.5)\ncheck('die', 3.5)")
+    )
+    mine.cell("import numpy")["source"] += ["\nfrom helpers.exercises import add_pencil, check"]
+    (tmp_path / "week1.ipynb").write_text(mine.text())
+    (tmp_path / "in").mkdir()
+    mine.cell("student_id =")["source"][0] = 'student_id = "a"\n'
+    (tmp_path / "in/a.ipynb").write_text(mine.text())
+    command = [sys.executable, "-m", "helpers.cli", "mark", "week1.ipynb", "in", "out"]
+    for key, point in ("3", "0"), ("3.5", "1"):
+        (tmp_path / "key_of_week_1.py").write_text(module.format(key))
+        subprocess.run([command[0], "-P", *command[1:]], cwd=tmp_path, check=True)
+        row = grades(tmp_path / "out/grades.csv")["a.ipynb"]
+        assert (row["coin"], row["die"]) == ("1", point)
+
+
+def test_a_sheet_of_format_1_is_marked_on_the_numbers_that_were_seen(sheet, tmp_path):
+    old = sheet.read_text().replace("version=2", "version=1")
+    a, b = numbers("ab12", "product", version=1)[:2]
+    seen = Sheet("ab12", seed="week1").problem("product")
+    # The mended slip gives the right answer for these very numbers, so format 1 moves on.
+    (tmp_path / "week1.ipynb").write_text(old.replace(": a + b}", f": a * b + a - {a}}}"))
+    files = {}
+    for name, shown in ("saw", seen), ("stale", "What is $1 \\times 2$?"):
+        mine = Copy(tmp_path / "week1.ipynb").set("answer_1 =", f"answer_1 = {a * b}")
+        mine.cell("student_id =")["source"][0] = 'student_id = "ab12"\n'
+        mine.cell('problem("product")')["outputs"] = [{"data": {"text/markdown": shown}}]
+        files[f"{name}.ipynb"] = mine.text()
+    try:
+        assert (
+            run("mark", tmp_path / "week1.ipynb", zipped(tmp_path / "z", files), tmp_path / "out")
+            == 0
+        )
+    finally:
+        load(sheet)
+    rows = grades(tmp_path / "out/grades.csv")
+    assert [row["product"] for row in rows.values()] == ["1", "0"]
+    assert "saved with other numbers in product" in rows["stale.ipynb"]["note"]
 
 
 def test_a_lecture_is_marked_with_names_that_two_exercises_use(tmp_path):
@@ -184,3 +308,17 @@ def test_a_lecture_is_marked_with_names_that_two_exercises_use(tmp_path):
     assert "variance between" in report
     assert 'href="lectures/04_mixtures.html#Exercise-4.4' in report
     assert 'id="Exercise-4.4' in (tmp_path / "out/lectures/04_mixtures.html").read_text("utf-8")
+    assert "three_normals_modes: 0 full points" not in report
+    assert "0 full points, 0 fewer, 1 not attempted" in report
+
+    # The same file, on the assigned exercises alone.
+    only = "--only", "4.1:3", "gamma_poisson:2", "--solutions"
+    assert run("mark", lecture(4), tmp_path / "in", tmp_path / "some", *only) == 0
+    (row,) = grades(tmp_path / "some/grades.csv").values()
+    assert list(row.values())[2:-2] == ["1.5", "0", "2", "3.5"]
+    page = words_of(tmp_path / "some/feedback/4711.html")
+    assert "Exercise 4.1" in page
+    assert "The solution" in page
+    assert run("mark", lecture(4), tmp_path / "in", tmp_path / "some") == 0
+    assert grades(tmp_path / "some/grades.csv") == {row["file"]: row}
+    assert "The solution" not in words_of(tmp_path / "some/feedback/4711.html")
