@@ -24,7 +24,6 @@ _FURTHER = (
     1_000_000,
 )
 _MOST_ROWS = 200_000  # of a joint distribution, and for the slower tests of order
-_SINGLES = 300
 
 
 @dataclass(frozen=True)
@@ -61,10 +60,10 @@ class Sampler:
             main = np.concatenate(calls)
         return Evidence(main, sequence, batches, reseeds)
 
-    def singles(self) -> Array | None:
-        """Return the draws of many calls for one draw each, if there is time for them."""
-        calls = self._while_time([1] * _SINGLES)
-        return np.concatenate(calls) if len(calls) == _SINGLES else None
+    def singles(self, count: int) -> Array | None:
+        """Return the draws of `count` calls for one draw each, if there is time for them."""
+        calls = self._while_time([1] * count)
+        return np.concatenate(calls) if len(calls) == count else None
 
     def _while_time(self, sizes: list[int]) -> list[Array]:
         calls = []

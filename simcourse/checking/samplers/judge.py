@@ -13,6 +13,7 @@ from simcourse.checking.exercise import Exercise
 from simcourse.checking.result import Result
 from simcourse.inputs.arrays import Array, as_probability
 from simcourse.inputs.components import Component, draw
+from simcourse.inputs.laws import Law
 
 from .departures import REORDERED, REPEATS, law_fault, relation
 from .drawing import Evidence, Sampler
@@ -55,6 +56,7 @@ FORCED = (
 TOO_EVEN = "The sample follows the distribution more evenly than independent draws ever would."
 
 _SLIGHT = 0.03  # a gap between two cdfs that a slightly wrong constant could leave
+_SINGLES = (300, 600, 1200, 2400, 4800)  # calls for one draw, in all, after each round
 
 
 @dataclass(frozen=True)
@@ -176,12 +178,33 @@ class SamplerExercise(Exercise):
             return FORCED
         if fault:
             return None
-        if self.mixture and self.target.width == 1 and (singles := sampler.singles()) is not None:
-            law = self.target.coordinates[0]
-            singles = np.sort(singles)
-            if fit(singles, law, 5) < LEVEL or far_apart(singles, law.cdf):
-                return FIXED_COUNTS
+        one_variable = self.target.width == 1
+        if self.mixture and one_variable and _singles_misfit(sampler, self.target.coordinates[0]):
+            return FIXED_COUNTS
         return PARTLY_RESEEDS if calls_linked(evidence.batches) else None
+
+
+def _singles_misfit(sampler: Sampler, law: Law) -> bool:
+    """Tell whether calls for one draw each have another distribution than the mixture.
+
+    With fixed counts they all come from one component, which may be much like the mixture. So
+    the calls go on until either the mixture or every component is ruled out.
+    """
+    parts = [law.scipy] if law.p_zero else getattr(law.scipy, "components", [])
+    rivals, singles = [Law(part) for part in parts], np.empty(0)
+
+    def ruled_out(law: Law, level: float) -> bool:
+        return fit(singles, law, 5) < level or far_apart(singles, law.cdf)
+
+    for count in _SINGLES:
+        if (more := sampler.singles(count - len(singles))) is None:
+            break
+        singles = np.sort(np.append(singles, more))
+        if ruled_out(law, LEVEL):
+            return True
+        if all(ruled_out(rival, 100 * LEVEL) for rival in rivals):
+            break
+    return False
 
 
 def _drawn_once(evidence: Evidence, fault: str | None) -> bool:
