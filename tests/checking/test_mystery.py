@@ -62,10 +62,10 @@ def test_the_hidden_mechanism_passes(name, answer):
     [
         ("humps", humps(0.32), r"Too many draws are .*at most [2-4]", True),
         ("humps", humps(second=7), r"centre is too high.*Too many draws are above [67]", False),
-        ("humps", lambda n, r: r.normal(4.8, 2.03, n), "yet. Too many draws are above 2", False),
+        ("humps", lambda n, r: r.normal(4.8, 2.03, n), "Too many draws are above 2", False),
         ("humps", lambda n, r: r.choice(mystery("humps"), n), "values repeat", False),
         ("claims", claims(0.5), "Too few draws are exactly 0", False),
-        ("claims", claims(shape=1), "spread is too large", False),
+        ("claims", claims(shape=1), "variance is too large", False),
         (
             "counts",
             lambda n, r: r.poisson(9, n),

@@ -7,7 +7,7 @@ import numpy as np
 from simcourse.inputs.arrays import Array
 from simcourse.inputs.laws import QUARTILES, Law
 
-from .fit import LEVEL, Ordered, counts, entangled, misfits, unlikely
+from .fit import LEVEL, Ordered, counts, entangled, gap_from, misfits, unlikely
 from .targets import Target
 
 REPEATS = (
@@ -29,9 +29,10 @@ REORDERED = "The columns are in the wrong order."
 
 
 def law_fault(x: Array, ordered: Ordered, target: Target, bounds: bool) -> tuple[str, str] | None:
-    """Return the first view that departs from its distribution, and how, or None if none does.
+    """Return the view that departs most from its distribution, and how, or None if none does.
 
-    The words give the ends of the distribution's range only if `bounds` is true.
+    A coordinate comes before any function of several. The words give the ends of the
+    distribution's range only if `bounds` is true.
     """
     names = list(target.views)
     for name, law in zip(names, target.coordinates, strict=False):
@@ -43,12 +44,25 @@ def law_fault(x: Array, ordered: Ordered, target: Target, bounds: bool) -> tuple
             f"{x[gaps.argmax()].sum():.3g}. They must all be parts of one whole: the gaps between "
             "cuts, say, not the cuts."
         )
-    for k, (name, view) in enumerate(target.views.items()):
-        if fault := grain_fault(ordered(name), view.law) or _misfit(ordered(name), view.law):
-            if k >= target.width:
-                return name, f"{JOINT} It shows in {name}."
-            return name, fault if target.width == 1 else f"Look at {name}. {fault}"
+    if worst := _worst(names[: target.width], ordered, target):
+        name, fault = worst
+        return name, fault if target.width == 1 else f"Look at {name}. {fault}"
+    if worst := _worst(names[target.width :], ordered, target):
+        return worst[0], f"{JOINT} It shows in {worst[0]}."
     return (names[0], JOINT) if entangled(x, target) else None
+
+
+def _worst(names: list[str], ordered: Ordered, target: Target) -> tuple[str, str] | None:
+    """Return the faulty view whose cdf is furthest off, and its fault."""
+    laws = {name: target.views[name].law for name in names}
+    faults = {
+        name: fault
+        for name, law in laws.items()
+        if (fault := grain_fault(ordered(name), law) or _misfit(ordered(name), law))
+    }
+    if len(faults) > 1:
+        return max(faults.items(), key=lambda item: gap_from(ordered(item[0]), laws[item[0]]))
+    return next(iter(faults.items()), None)
 
 
 def whole(values: Array) -> bool:
@@ -96,20 +110,40 @@ def _misfit(ordered: Array, law: Law) -> str | None:
 
 
 def centre_and_spread(ordered: Array, law: Law) -> list[str]:
+    """Say which way each is off. A long tail can pull a moment one way and the bulk the other."""
     n, (mean, variance) = len(ordered), law.moments()
+    exact, seen = law.quantile(QUARTILES), np.quantile(ordered, QUARTILES)
+    width = max(np.ptp(exact), np.ptp(seen))
+    median = _way(seen[1] - exact[1], 1.5 * width / np.sqrt(n))
+    middle = _way(np.ptp(seen) - np.ptp(exact), 1.5 * width / np.sqrt(n))
+    centre, spread = median, middle
     if np.isfinite(variance):
+        # Between two humps, chance moves a median far. So the count on each side must be off too.
+        below = int(counts(ordered, exact[1:2])[0])
+        median *= unlikely(below, n, float(law.cdf(exact[1])))
         squares = (ordered - ordered.mean()) ** 2
-        centre = (ordered.mean() - mean) / np.sqrt(max(variance, squares.mean()) / n)
-        spread = (squares.mean() - variance) / max(squares.std(), variance) * np.sqrt(n)
-    else:  # without moments, compare the median and the gap between the quartiles
-        exact, seen = law.quantile(QUARTILES), np.quantile(ordered, QUARTILES)
-        error = 1.5 * max(np.ptp(exact), np.ptp(seen)) / np.sqrt(n)
-        centre, spread = (seen[1] - exact[1]) / error, (np.ptp(seen) - np.ptp(exact)) / error
-    found = {
-        f"The centre is too {'high' if centre > 0 else 'low'}.": centre,
-        f"The spread is too {'large' if spread > 0 else 'small'}.": spread,
-    }
-    return [words for words, z in found.items() if abs(z) > 4]
+        centre = _way(ordered.mean() - mean, np.sqrt(max(variance, squares.mean()) / n))
+        spread = _way(squares.mean() - variance, max(squares.std(), variance) / np.sqrt(n))
+    height, size, notes = {1: "high", -1: "low"}, {1: "large", -1: "small"}, []
+    if centre * median < 0:
+        notes.append(f"The median is too {height[median]}, but the mean is too {height[centre]}.")
+    elif centre:
+        notes.append(f"The centre is too {height[centre]}.")
+    elif median and not law.discrete and abs(seen[1] - exact[1]) > width / 20:
+        notes.append(f"The median is too {height[median]}.")
+    if spread * middle < 0:
+        notes.append(
+            f"The gap between the quartiles is too {size[middle]}, but the variance is too "
+            f"{size[spread]}."
+        )
+    elif spread:
+        notes.append(f"The spread is too {size[spread]}.")
+    return notes
+
+
+def _way(gap: float, error: float) -> int:
+    """Return the sign of a gap, or 0 if chance could explain it."""
+    return int(np.sign(gap)) if abs(gap) > 4 * error else 0
 
 
 def _tails(ordered: Array, law: Law) -> str:
@@ -174,9 +208,12 @@ def _joint_relation(x: Array, target: Target) -> str | None:
         same_mean = np.all(abs(x.mean(axis=0) - mean[order]) <= mean_error)
         if same_mean and np.all(abs(cov - target.cov[order][:, order]) <= cov_error):
             return REORDERED
+    sds = np.sqrt(np.diag(target.cov))
+    gaps = abs(cov - target.cov) / np.outer(sds, sds)  # free of the coordinates' units
+    largest = sorted(np.argwhere(np.triu(cov_off)), key=lambda entry: -gaps[tuple(entry)])[:3]
     lead = "The mean is wrong too. " if mean_off.any() else "The mean is right. "
     return lead + " ".join(
         f"The {f'variance of {names[i]}' if i == j else f'covariance of {names[i]} and {names[j]}'}"
         f" is too {'high' if cov[i, j] > target.cov[i, j] else 'low'}."
-        for i, j in np.argwhere(np.triu(cov_off))[:3]
+        for i, j in largest
     )

@@ -67,15 +67,16 @@ def far_apart(ordered: Array, cdf: Callable[[Array], Array]) -> bool:
     return bool(max(above.max(), below.max()) > np.sqrt(np.log(2 / LEVEL) / (2 * n)))
 
 
+def gap_from(ordered: Array, law: Law) -> float:
+    """Return the largest gap between a sorted sample's cdf and that of `law`."""
+    some = np.unique(ordered[:: 1 + len(ordered) // 1000])
+    seen = np.searchsorted(ordered, some, "right") / len(ordered)
+    return float(abs(seen - law.cdf(some)).max())
+
+
 def cdf_gap(ordered: Ordered, target: Target) -> float:
     """Return the largest gap between a sample's cdf and the exact one, in any view."""
-    gaps = []
-    for name, view in target.views.items():
-        values = ordered(name)
-        some = np.unique(values[:: 1 + len(values) // 1000])
-        seen = np.searchsorted(values, some, "right") / len(values)
-        gaps.append(abs(seen - view.law.cdf(some)).max())
-    return float(max(gaps))
+    return max(gap_from(ordered(name), view.law) for name, view in target.views.items())
 
 
 def misfits(ordered: Array, law: Law) -> bool:
