@@ -72,7 +72,6 @@ def test_a_right_estimate_passes_whatever_its_method(name, answer):
         (lambda hit, n: (hit.mean(), hit.std() / 5000**0.5), "fixed number"),
         (lambda hit, n: average(hit)[::-1], "swapped"),
         (lambda hit, n: average(100.0 * hit), "percent"),
-        (lambda hit, n: average(~hit), "any of the four"),
         (lambda hit, n: (hit.sum(), hit.std() * n**0.5), "total or a count"),
     ],
 )
@@ -80,6 +79,13 @@ def test_a_usual_slip_is_named_and_no_other(report, words):
     mistake = check("above_average_penguin", penguin(report)).mistake
     assert words in mistake
     assert "Or else" not in mistake
+
+
+def test_a_declared_slip_comes_before_a_usual_one_and_does_not_hide_it():
+    mistake = check("above_average_penguin", penguin(lambda hit, n: average(~hit))).mistake
+    declared, usual = mistake.split(" Or else: ")
+    assert "any of the four" in declared
+    assert "opposite event" in usual
 
 
 @pytest.mark.parametrize(("by", "words"), [(0.5, "too small"), (2, "too large"), (-1, "negative")])

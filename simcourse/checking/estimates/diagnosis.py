@@ -136,13 +136,18 @@ def what_is_seen(runs: Runs, exact: float) -> str:
     if runs.errors.min() < 0:
         return "A standard error cannot be negative."
     ratio = runs.claimed / runs.true_sd
+    if runs.claims_proportion and not runs.binomial:
+        return (
+            f"The estimates vary too {'little' if ratio > 1 else 'much'}: their sd is "
+            f"{runs.spread:.2g}, where that of a proportion of {runs.size:,} independent draws is "
+            f"{runs.binomial_sd:.2g}. Your standard error fits the formula for a proportion, so "
+            f"the {_DEPENDENT}"
+        )
     digits = 3 if runs.binomial else 2
     seen = (
         f"The estimates centre on the exact value, but the standard error is too "
         f"{'large' if ratio > 1 else 'small'}: about {ratio:.{digits}g} times their sd."
     )
-    if abs(runs.claimed / runs.binomial_sd - 1) < 0.1:
-        return f"{seen} It fits the formula for a proportion, so the {_DEPENDENT}"
     if runs.binomial:
         return f"{seen} {_FORMULA}"
     return f"{seen} {_FORMULA} If yours is that, the {_DEPENDENT}"

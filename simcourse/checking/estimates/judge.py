@@ -51,10 +51,10 @@ class EstimateExercise(Exercise):
         feedback = "\n".join(lines)
         if not self.shows_exact:
             return Result(name, passed, feedback, True, mistake)
-        rows = [
-            ("estimate, on average", f"{self.exact:.4g}", f"{runs.mean:.4g}"),
-            ("standard error", f"{runs.true_sd:.2g}", f"{runs.claimed:.2g}"),
-        ]
+        rows = [("estimate, on average", f"{self.exact:.4g}", f"{runs.mean:.4g}")]
+        # In any other case, the sd of these estimates need not be that of a right answer's.
+        if passed or (runs.binomial and runs.aims_at(self.exact)):
+            rows.append(("standard error", f"{runs.true_sd:.2g}", f"{runs.claimed:.2g}"))
         return Result(name, passed, feedback, True, mistake, rows, partial(self._picture, runs))
 
     def what_to_give(self) -> str:
@@ -128,7 +128,8 @@ class EstimateExercise(Exercise):
     def _mistake(self, runs: Runs, simulate: Simulation, rng: np.random.Generator) -> str | None:
         """Return the known mistakes that the evidence fits."""
         if not runs.aims_at(self.exact) and (listed := either(self._listed(runs, rng))):
-            return listed
+            usual = diagnosis.estimate_slip(runs, self.exact) if runs.spread else None
+            return either(filter(None, [listed, usual]))
         if not runs.spread:
             return None if simulate.uses_rng else diagnosis.NO_VARIATION
         if not runs.aims_at(self.exact):

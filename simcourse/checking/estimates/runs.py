@@ -37,6 +37,13 @@ class Runs:
         return len(self.estimates)
 
     @property
+    def claims_proportion(self) -> bool:
+        """Tell whether the standard errors are those that the formula gives each proportion."""
+        # Call by call, since estimates that vary widely give less than their mean would.
+        variance = np.mean(self.estimates * (1 - self.estimates)) / self.size
+        return self.proportions and bool(abs(self.claimed / np.sqrt(variance) - 1) < 0.1)
+
+    @property
     def error_fits(self) -> bool:
         if self.binomial:
             noise = self._t(100 * LEVEL) * self.errors.std() / self.binomial_sd
