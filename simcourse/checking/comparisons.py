@@ -74,7 +74,7 @@ class Table(TypedDict):
     """All of it is plain JSON."""
 
     parts: list[Part]
-    mistakes: list[Mistake]
+    mistakes: list[Mistake]  # those declared, then the usual slips that give the same numbers
     most_swapped: int
     words: dict[str, str]
 
@@ -147,14 +147,25 @@ def _usual_slips(due: Array, tolerance: float, called: str) -> Iterator[tuple[st
     yield UPSIDE_DOWN, 1 / due
 
 
+def _possible_slips(due: Array, tolerance: float, called: str) -> list[tuple[str, Array]]:
+    with np.errstate(all="ignore"):
+        return [
+            (text, value)
+            for text, value in _usual_slips(due, tolerance, called)
+            if np.isfinite(value).all() and not np.array_equal(value, due)
+        ]
+
+
+def _may_be_swapped(due: Array) -> bool:
+    return due.ndim == 1 and 1 < len(due) <= MOST_SWAPPED
+
+
 def _part(name: str, due: Array, tolerance: float, called: str) -> Part:
     slips = []
-    if due.ndim == 1 and 1 < len(due) <= MOST_SWAPPED:
+    if _may_be_swapped(due):
         slips.append(Slip(text=SWAPPED, match=accepted(np.sort(due), tolerance), sorted=True))
-    with np.errstate(all="ignore"):
-        for text, value in _usual_slips(due, tolerance, called):
-            if np.isfinite(value).all() and not np.array_equal(value, due):
-                slips.append(Slip(text=text, match=_very_digits(value), sorted=False))
+    for text, value in _possible_slips(due, tolerance, called):
+        slips.append(Slip(text=text, match=_very_digits(value), sorted=False))
     return Part(
         name=name,
         shape=list(due.shape),
@@ -165,23 +176,40 @@ def _part(name: str, due: Array, tolerance: float, called: str) -> Part:
     )
 
 
+def _rivals(slip: Array, due: Array, tolerance: float, called: str) -> Iterator[tuple[str, Match]]:
+    """Yield the usual slips that give the numbers of a declared one, which would hide them."""
+    declared = accepted(slip, tolerance)
+    if _may_be_swapped(due) and fits(sorted(slip.tolist()), accepted(np.sort(due), tolerance)):
+        yield SWAPPED, declared
+    for text, value in _possible_slips(due, tolerance, called):
+        if fits(value.ravel().tolist(), declared):
+            yield text, _very_digits(value)
+
+
 def table(
     name: str, parts: Parts, tolerance: float, mistakes: Sequence[tuple[str, Parts]], steps: str
 ) -> Table:
     def matches(slip: Parts) -> list[Match | None]:
         return [accepted(slip[part], tolerance) if part in slip else None for part in parts]
 
+    called = {part: name if part == WHOLE else part for part in parts}
+    declared = [Mistake(text=text, matches=matches(slip)) for text, slip in mistakes]
+    # A mistake that changes several parts explains more than a usual slip in one of them can.
+    rivals = [
+        Mistake(text=text, matches=[match if other == part else None for other in parts])
+        for _, slip in mistakes
+        if len(slip) == 1
+        for part, value in slip.items()
+        for text, match in _rivals(value, parts[part], tolerance, called[part])
+    ]
     own_words = {
         "passed": f"It is right, {within(tolerance)}.",
         "rule": rule(tolerance),
         "steps": steps,
     }
     return Table(
-        parts=[
-            _part(part, due, tolerance, name if part == WHOLE else part)
-            for part, due in parts.items()
-        ],
-        mistakes=[Mistake(text=text, matches=matches(slip)) for text, slip in mistakes],
+        parts=[_part(part, due, tolerance, called[part]) for part, due in parts.items()],
+        mistakes=declared + rivals,
         most_swapped=MOST_SWAPPED,
         words=_WORDS | own_words,
     )

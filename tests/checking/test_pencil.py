@@ -91,9 +91,18 @@ def test_the_verdict_says_which_part_is_off_and_no_more(scratch_name, value, ans
     assert (result.attempted, result.mistake) == (True, None)
 
 
-def test_a_declared_mistake_comes_before_the_usual_slips(scratch_name):
-    add_pencil(scratch_name, MOMENTS, mistakes={"Mine.": {"variance": 87.31**0.5}})
-    assert check(scratch_name, [7.3, 9.34]).mistake == "Mine."
+def test_a_declared_mistake_comes_before_a_usual_slip_and_does_not_hide_it(scratch_name):
+    add_pencil(scratch_name, MOMENTS, mistakes={"Mine.": {"variance": 9.4}})
+    assert check(scratch_name, [7.3, 9.34]).mistake.startswith("Mine. Or else: A square root too")
+    assert check(scratch_name, [7.3, 9.4]).mistake == "Mine."
+
+    add_pencil(scratch_name, [1, 2], mistakes={"Mine.": [2, 1]})
+    assert check(scratch_name, [2, 1]).mistake.startswith("Mine. Or else: The numbers are right")
+
+
+def test_a_mistake_that_explains_several_parts_has_no_rival_in_one(scratch_name):
+    add_pencil(scratch_name, MOMENTS, mistakes={"Mine.": {"mean": 1, "variance": 87.31**0.5}})
+    assert check(scratch_name, [1, 9.34]).mistake == "Mine."
 
 
 def test_a_slip_is_offered_as_a_match_and_once(scratch_name):
