@@ -14,9 +14,10 @@ from .slips import UNIFORMS_FOR_NORMALS
 Sampler = Callable[[int, np.random.Generator], Array]
 
 TRANSPOSED = (
-    "The factor is transposed, which gives SᵀS and not SSᵀ. A column z needs Sz, and a row zSᵀ."
+    "The factor is transposed, which gives SᵀS and not SSᵀ, where S is the factor. A column z of "
+    "normals needs Sz, and a row zSᵀ."
 )
-NO_ROOT = "The covariance is Σ², as when Σ or Λ is used without its root."
+NO_ROOT = "The covariance is Σ², as when Σ or its eigenvalues are used without a root."
 INDEPENDENT = (
     "The coordinates are independent, as when only the diagonal of Σ is used, when each comes "
     "from normals of its own, or when reshape is used for .T."
@@ -77,7 +78,8 @@ def spectral_mistakes(mean: ArrayLike, cov: Array) -> dict[str, Any]:
     D = np.diag(np.sqrt(values))
     return {
         "The covariance has the right eigenvalues but the wrong axes, as from V.T @ D @ V, or "
-        "from values that are reordered without their vectors. Those are the columns of V.": Sign(
+        "from values that are reordered without their vectors. Those are the columns of V, and "
+        "the diagonal D holds the values' roots.": Sign(
             lambda x: (
                 near(np.linalg.eigvalsh(np.cov(x.T)), values, len(x))
                 and not near(np.cov(x.T), cov, len(x))

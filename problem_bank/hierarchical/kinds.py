@@ -117,9 +117,9 @@ def _mint(shapes: tuple[int, int], tosses: int, shared: bool) -> str:
     """Return the story of the coins, on one line."""
     a, b = shapes
     if shared:
-        game = f"You take a new coin, and toss it {tosses} times."
+        game = f"You take a new coin, and toss it $n = {tosses}$ times."
     else:
-        game = f"You take {tosses} new coins, and toss each of them once."
+        game = f"You take $n = {tosses}$ new coins, and toss each of them once."
     return (
         "A careless mint makes bent coins. Each coin has its own chance $p$ of heads, drawn "
         rf"independently from $\operatorname{{Beta}}({a}, {b})$, which has the mean "
@@ -209,7 +209,7 @@ def count_of_heads(shapes: tuple[int, int], tosses: int, shared: bool) -> Exerci
         mistakes={
             other_story: heads(tosses, a, b, not shared),
             "This has 1 − p in place of p. Are the beta's shapes in order, and does a toss count "
-            "when u < p?": heads(tosses, b, a),
+            "when its uniform is below p?": heads(tosses, b, a),
             "These are the chances p. Each still needs its number of heads.": stats.beta(a, b),
             "This is n × p, the expected number of heads. The tosses are still to be drawn.": [
                 stats.beta(a, b, scale=tosses),
@@ -262,8 +262,9 @@ def _balance(rate: float, centre: float, alpha: float) -> str:
     return (
         r"Each day a balance draws a new variance $\sigma^2$ from the exponential distribution "
         rf"with **rate** {rate:g}. It then draws the day's level $\mu$ from the normal with mean "
-        rf"{centre:g} and **variance** ${alpha:g}\sigma^2$. Given both, the day's readings are "
-        r"independent normals with mean $\mu$ and **variance** $\sigma^2$."
+        rf"μ₀ = {centre:g} and **variance** ${alpha:g}\sigma^2$. Call that multiple $\alpha$. "
+        r"Given both draws, the day's readings are independent normals with mean $\mu$ and "
+        r"**variance** $\sigma^2$."
     )
 
 
@@ -311,7 +312,7 @@ def unsteady_balance(rate: float, centre: int, alpha: float) -> Exercise:
     return sampler_exercise(
         laplace(variance),
         mistakes=mistakes,
-        statement=f"{_balance(rate, centre, alpha)} Draw one reading on each of many days.",
+        statement=f"{_balance(rate, centre, alpha)} Draw one reading $X$ on each of many days.",
         steps="""
             Draw a σ² for each reading, then its μ, and then the reading itself. NumPy's exponential
             takes the scale, which is 1 / rate, and its normal takes the root of the variance. Here

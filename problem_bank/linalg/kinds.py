@@ -105,7 +105,7 @@ def triangular_root(diagonal: Triple, below: Triple) -> Exercise:
 
             $$LL^\top = {matrix(A)}.$$
 
-            Its entries are whole numbers.
+            Its entries $\ell_{{ij}}$ are whole numbers.
             """,
         steps="""
             Work from left to right. From entry (i, j) of the matrix subtract the dot product of
@@ -158,7 +158,8 @@ def covariance_of_combinations(a: int, b: int, c: int, d: int) -> Exercise:
         cov,
         mistakes={
             "This is SᵀS, where SSᵀ is due. Each X has its weights in a row of S.": S.T @ S,
-            "A transpose is missing: a column Sz has the covariance SSᵀ.": S @ S,
+            "A transpose is missing: with the weights of each X in a row of S, the covariance is "
+            "SSᵀ.": S @ S,
             "The Z's are independent, but the X's are not: both are made of the same Z's.": (
                 np.diag(np.diag(cov))
             ),
@@ -294,7 +295,8 @@ def symmetric_square_root(direction: tuple[int, int], larger: int, smaller: int)
             "This is the Cholesky factor. It has LLᵀ = A, but is not symmetric.": np.array(
                 [[sqrt(A[0, 0]), 0], [below, larger * smaller / sqrt(A[0, 0])]]
             ),
-            "This is V√Λ. The symmetric root has Vᵀ on its right too.": [
+            "This is V√Λ, with the eigenvectors in V and the eigenvalues in Λ. The symmetric root "
+            "has Vᵀ on its right too.": [
                 (V * roots * signs)[:, order]
                 for signs in product([1, -1], repeat=2)
                 for order in ([0, 1], [1, 0])
@@ -319,9 +321,9 @@ def symmetric_square_root(direction: tuple[int, int], larger: int, smaller: int)
             eigenvectors are $({x}, {y})$ and $({-y}, {x})$, each to be divided by
             $\sqrt{{{length}}}$.
 
-            The symmetric root $V\sqrt{{\Lambda}}V^\top$ has the same eigenvectors, and the
+            The symmetric root has the same eigenvectors, and the
             eigenvalues {larger} and {smaller}. It is the sum of $\sqrt{{\lambda}}\,vv^\top$ over
-            the two:
+            the two eigenvalues $\lambda$ of $A$, each with its unit eigenvector $v$:
 
             $$\frac{{{larger}}}{{{length}}}{matrix(np.outer([x, y], [x, y]))} +
             \frac{{{smaller}}}{{{length}}}{matrix(np.outer([-y, x], [-y, x]))}.$$
@@ -380,8 +382,9 @@ def digits_left(largest: int, middle: int, smallest: float) -> Exercise:
             base 10, and subtract it from the digits that a float holds.
             """,
         solution=rf"""
-            If $X = UDV^\top$, then $X^\top X = VD^2V^\top$, so its eigenvalues are the squared
-            singular values. The smallest is ${smallest:g}^2 = {num(smallest**2)}$, and
+            The singular value decomposition is $X = UDV^\top$, with the singular values in the
+            diagonal $D$. Then $X^\top X = VD^2V^\top$, so its eigenvalues are their squares. The
+            smallest is ${smallest:g}^2 = {num(smallest**2)}$, and
 
             $$\kappa = ({largest}/{smallest:g})^2 = {num(ratio**2)}.$$
 
@@ -415,16 +418,16 @@ def correlated_errors(sds: Triple, correlations: Triple) -> Exercise:
         mvn(zero, cov),
         mistakes={
             **root_mistakes(zero, cov),
-            "The correlation matrix is used as the covariance. Entry (i, j) needs sᵢsⱼ too.": (
+            "The correlation matrix is used as the covariance. Each entry needs both sds too.": (
                 with_cov(zero, table)
             ),
             "The sds are treated as variances.": with_cov(zero, covariance(np.sqrt(sd), table)),
             "Variances are used where the sds are due.": with_cov(zero, covariance(sd**2, table)),
         },
-        statement=f"""
-            The errors of three gauges are jointly normal, with means 0. Their **standard
-            deviations** are {sds[0]}, {sds[1]} and {sds[2]}, in that order, and their
-            **correlation** matrix is
+        statement=rf"""
+            The errors of three gauges are jointly normal, with means 0 and a covariance matrix
+            $\Sigma$. Their **standard deviations** are {sds[0]}, {sds[1]} and {sds[2]}, in that
+            order, and their **correlation** matrix is
 
             $${matrix(table)}.$$
 
@@ -440,8 +443,8 @@ def correlated_errors(sds: Triple, correlations: Triple) -> Exercise:
 
             $$\Sigma = {matrix(cov)}.$$
 
-            If $LL^\top = \Sigma$, then $Lz$ has the covariance $\Sigma$. With a draw in each row,
-            that is `Z @ L.T`.
+            If $LL^\top = \Sigma$, and $z$ is a column of standard normals, then $Lz$ has the
+            covariance $\Sigma$. With a draw in each row, that is `Z @ L.T`.
 
             ```python
             import numpy as np

@@ -74,7 +74,7 @@ def two_waits(weight: float, quick: int, slow: int) -> Exercise:
                 {"variance": mean + between}
             ),
         },
-        statement=f"{_calls(weight, quick, slow)} Find the mean and variance of a call's length.",
+        statement=f"{_calls(weight, quick, slow)} Find the mean and variance of its length $X$.",
         steps="""
             An exponential has E[X] = 1/rate and E[X²] = 2/rate². Weight each by the probability of
             its kind of call, unsquared. The variance is the mixture's E[X²] less its squared mean.
@@ -290,9 +290,9 @@ KINDS.append(
 def _stall(zero: float, mean: int, variance: int) -> str:
     """Return the story of the stall, on one line."""
     return (
-        f"On any day a market stall stays shut with probability {zero:g}, and then its profit is "
-        f"exactly 0. If it opens, its profit is normal with mean {mean} and **variance** "
-        f"{variance}, and so may be negative."
+        f"On any day a market stall stays shut with probability $p = {zero:g}$, and then its "
+        f"profit $X$ is exactly 0. If it opens, its profit is normal with mean {mean} and "
+        f"**variance** {variance}, and so may be negative."
     )
 
 
@@ -431,9 +431,11 @@ def two_funds(
                 normals(weights, means, sds)
             ),
             "The weights are swapped: each term has the other's.": added(weights[::-1], sds),
-            "Both terms are built on the same Z, so they are not independent.": (
+            "The sds are added, but for independent terms it is the variances that add.": (
                 norm(mean, weights @ sds)
             ),
+            "Both terms are built on the same Z, so they are not independent. Each needs a "
+            "standard normal Z of its own.": norm(mean, weights @ sds),
             "The variances are weighted by the weights, where their squares are due.": (
                 norm(mean, sqrt(weights @ variances))
             ),
@@ -678,11 +680,17 @@ def second_year(
             "only those with no visit in the first are counted."
         )
         reason = "Both years share one $m$, so a year with no visit is evidence of a small one"
+        given = (
+            "By Bayes' rule, the density of $m$ among those with no visit is the gamma's times "
+            f"$e^{{-m}}$. That is a gamma with the same shape, and the rate ${num(rate)} + 1 = "
+            f"{num(rate + 1)}$."
+        )
         draw = f"m_first = m_second = rng.gamma({num(shape)}, 1 / {num(rate)}, size)"
     else:
         story = "A patient's $m$ is drawn afresh, and independently, each January."
         other_story = "Both years share one rate of visits, but here each year has its own."
         reason = "Each year has a fresh $m$, so the first year says nothing about the second"
+        given = f"Among those with no visit, next year's $m$ still has the rate {num(rate)}."
         draw = f"m_first, m_second = rng.gamma({num(shape)}, 1 / {num(rate)}, (2, size))"
     return estimate_exercise(
         chance,
@@ -729,7 +737,10 @@ def second_year(
                 return none_again.mean(), none_again.std() / len(none_again) ** 0.5
             ```
 
-            The exact proportion is
+            For the exact value, a patient makes no visit with the chance $e^{{-m}}$. {given}
+
+            Over a gamma with shape $a$ and rate $b$, the mean of $e^{{-m}}$ is $(b/(b + 1))^a$. So
+            the exact proportion is
             $({num(rate + learned)}/{num(rate + learned + 1)})^{{{num(shape)}}} = {num(chance)}$.
             """,
     )

@@ -50,11 +50,11 @@ def normal_vectors(mean: tuple[float, ...], covariance: ArrayLike) -> Exercise:
     return sampler_exercise(
         mvn(mean, cov),
         mistakes=mistakes,
-        statement=f"""
-            Draw vectors from the normal distribution with the mean $({listed(mean)})$ and the
+        statement=rf"""
+            Draw vectors from the normal distribution with the mean $\mu = ({listed(mean)})$ and the
             covariance matrix
 
-            $${matrix(cov)}.$$
+            $$\Sigma = {matrix(cov)}.$$
 
             Start from `rng.standard_normal`, and do without a library's multivariate normal.
             """,
@@ -63,8 +63,8 @@ def normal_vectors(mean: tuple[float, ...], covariance: ArrayLike) -> Exercise:
             vector in each row. Multiply by the transposed root, Z @ S.T, and add the mean last.
             """,
         solution=rf"""
-            If $SS^\top = \Sigma$, then $\mu + Sz$ has the mean $\mu$ and the covariance $\Sigma$.
-            Any root will do. The Cholesky factor is
+            If $SS^\top = \Sigma$, then $\mu + Sz$ has the mean $\mu$ and the covariance $\Sigma$,
+            for a column $z$ of standard normals. Any root will do. The Cholesky factor is
 
             $$L = {matrix(L)}.$$
 
@@ -119,7 +119,8 @@ def given_the_other(means: Pair, variances: Pair, covariance: float, seen: float
         mistakes={
             "This takes the line that predicts X₂ from X₁, and solves it for x₁. Predicting the "
             "other way takes a line of its own.": {"mean": m1 + v1 / covariance * (seen - m2)},
-            "The slope multiplies x₂ − μ₂, and not x₂ itself.": {"mean": m1 + slope * seen},
+            "The slope multiplies x₂ − μ₂, and not x₂ itself. Here x₂ is the value seen, and μ₂ "
+            "the mean of X₂.": {"mean": m1 + slope * seen},
             "The slope is the covariance over the variance of what is known, X₂.": (
                 {"mean": m1 + covariance / v1 * (seen - m2)}
             ),
@@ -182,16 +183,17 @@ def two_distances(rho: float, along: float, across: float) -> Exercise:
             ),
             "The root is applied, where it should be undone.": lengths * np.sqrt(values),
         },
-        statement=f"""
-            A normal distribution in the plane has means 0, variances 1 and the correlation
-            ${rho:g}$. Find the Mahalanobis distance from its centre to the point
-            $({along:g}, {along:g})$, and then to the point $({across:g}, {-across:g})$. Give the
-            distances, and not their squares.
+        statement=rf"""
+            A normal distribution in the plane has means 0, and its covariance matrix $\Sigma$ has
+            variances 1 and the correlation $\rho = {rho:g}$. Find the Mahalanobis distance from its
+            centre to the point $({along:g}, {along:g})$, and then to the point
+            $({across:g}, {-across:g})$. Give the distances, and not their squares.
             """,
         steps="""
-            The squared length is xᵀΣ⁻¹x, and Σ⁻¹ is [[1, −ρ], [−ρ, 1]] divided by 1 − ρ². So it is
-            (x₁² − 2ρx₁x₂ + x₂²)/(1 − ρ²). Take the root last. By the axes instead: divide a point's
-            own length, √(x₁² + x₂²), by the root of its eigenvalue, 1 + ρ or 1 − ρ.
+            A point x has the squared length xᵀΣ⁻¹x, and Σ⁻¹ is [[1, −ρ], [−ρ, 1]] divided by
+            1 − ρ². So it is (x₁² − 2ρx₁x₂ + x₂²)/(1 − ρ²). Take the root last. By the axes instead:
+            divide a point's own length, √(x₁² + x₂²), by the root of its eigenvalue, 1 + ρ or
+            1 − ρ.
             """,
         solution=rf"""
             The covariance matrix has the eigenvalue $1 + \rho = {num(1 + rho)}$ along $(1, 1)$,
@@ -241,10 +243,10 @@ def sweeps_to_forget(rho: float, start: int, within: float) -> Exercise:
                 ceil(_fading(first, within, rho**2)) for first in (1, 1 / rho)
             ],
         },
-        statement=f"""
+        statement=rf"""
             A Gibbs sampler runs on the normal distribution with means 0, variances 1 and the
-            correlation {rho:g}. It starts at $({start}, {start})$. One sweep redraws $X_1$ given
-            $X_2$, and then $X_2$ given the new $X_1$.
+            correlation $\rho = {rho:g}$. It starts at $({start}, {start})$. One sweep redraws $X_1$
+            given $X_2$, and then $X_2$ given the new $X_1$.
 
             What is the smallest number of whole sweeps after which the expected values of *both*
             coordinates are within {within:g} of 0?
@@ -307,10 +309,10 @@ def worth_of_a_chain(rho: float, sweeps: int, variance: int) -> Exercise:
                 {"standard error": variance / sqrt(effective)}
             ),
         },
-        statement=f"""
+        statement=rf"""
             A Gibbs sampler runs on a normal distribution in the plane, with both **variances**
-            {variance} and the correlation ${rho:g}$. One sweep redraws each coordinate once. After
-            the burn-in you keep $X_1$ from each of {sweeps} sweeps, and average those values.
+            {variance} and the correlation $\rho = {rho:g}$. One sweep redraws each coordinate once.
+            After the burn-in you keep $X_1$ from each of {sweeps} sweeps, and average those values.
 
             Find the correlation between successive values of $X_1$. Then find the effective sample
             size, which is the number of independent draws whose average would be as precise, and
@@ -374,9 +376,9 @@ def forced_scores(count: int, mean: int, sd: int, first: int) -> Exercise:
             ),
         },
         statement=f"""
-            A teacher makes up {count} scores. She draws {count} independent normals, and then
-            shifts and stretches them so that their sample mean is exactly {mean}, and their sample
-            sd, which divides by $n - 1$, is exactly {sd}.
+            A teacher makes up $n = {count}$ scores. She draws {count} independent normals, and
+            then shifts and stretches them so that their sample mean is exactly {mean}, and their
+            sample sd, which divides by $n - 1$, is exactly {sd}.
 
             What is the highest score that such a sample could hold? And over many such samples,
             what is the standard deviation of the average of the first {first} scores?
@@ -458,19 +460,20 @@ def two_rivers(variances: Pair, covariance: float, margins: Pair) -> Exercise:
                 alone.mean()
             ),
         },
-        statement=f"""
+        statement=rf"""
             The spring peaks of two rivers, in feet, are jointly normal, with the mean
             $({listed(means)})$ and the covariance matrix
 
-            $${matrix(cov)}.$$
+            $$\Sigma = {matrix(cov)}.$$
 
             The first river floods if its peak is above {limits[0]}, and the second if its peak is
             above {limits[1]}. Estimate the chance that both flood in the same spring. Simulate
             `size` springs.
             """,
         steps="""
-            Draw one row for each spring: the mean plus Z @ S.T, where SSᵀ is the covariance matrix.
-            A row is a hit if each of its two entries exceeds its own limit. Average the hits.
+            Draw one row for each spring: the mean plus Z @ S.T, where Z holds standard normals and
+            SSᵀ is the covariance matrix. A row is a hit if each of its two entries exceeds its own
+            limit. Average the hits.
             """,
         solution=f"""
             Draw the two peaks together, through a root of their covariance matrix, and count the
@@ -539,10 +542,10 @@ def tied_walk(length: int, variance: int, end: int) -> Exercise:
             "of it.": with_cov(zero + end, variance * (length - np.maximum.outer(k, k))),
         },
         statement=rf"""
-            A walk starts at 0 and takes {length} independent normal steps, each with mean 0 and
-            **variance** {variance}. Its positions after the steps are $X_1, \dots, X_{{{length}}}$.
-            You learn that $X_{{{length}}} = {end}$. Given that, draw its first three positions,
-            $(X_1, X_2, X_3)$.
+            A walk starts at 0 and takes $n = {length}$ independent normal steps, each with mean 0
+            and **variance** {variance}. Its positions after the steps are
+            $X_1, \dots, X_{{{length}}}$. You learn that $X_{{{length}}} = {end}$. Given that, draw
+            its first three positions, $(X_1, X_2, X_3)$. Call their covariance matrix $\Sigma$.
             """,
         steps="""
             In a free walk, two positions have the covariance of the steps that they have in common.

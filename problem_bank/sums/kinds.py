@@ -145,9 +145,9 @@ def sales_calls(sales: int, chance: float, all_calls: bool) -> Exercise:
             "their variances add.": {"variance": variance * sales},
         },
         statement=f"""
-            Each of a saleswoman's calls ends in a sale with probability {chance:g}, independently
-            of the others. She goes home as soon as she has made {sales} sales. Find the mean and
-            the variance of the number of {counted}.
+            Each of a saleswoman's calls ends in a sale with probability $p = {chance:g}$,
+            independently of the others. She goes home as soon as she has made {sales} sales. Find
+            the mean and the variance of the number of {counted}.
             """,
         steps="""
             The failures before one sale are geometric, with the mean (1 − p)/p and the variance
@@ -231,9 +231,9 @@ KINDS.append(
 def _insurer(claims: int, shape: int, scale: float, limit: float) -> str:
     """Return the story of the insurer, on one line."""
     return (
-        f"An insurer gets a Poisson number of claims in a year, with mean {claims}. Their sizes "
-        f"are gamma with shape {shape} and **rate** {1 / scale:g}, independent of each other and "
-        f"of their number. The insurer fails if the year's claims total more than {num(limit)}."
+        f"An insurer gets a Poisson number $N$ of claims in a year, with mean {claims}. Their "
+        f"sizes are gamma with shape {shape} and **rate** {1 / scale:g}, independent of each other "
+        f"and of their number. The insurer fails if the year's claims total more than {num(limit)}."
     )
 
 
@@ -412,7 +412,7 @@ def squared_errors(count: int, variance: float) -> Exercise:
         "The uniforms themselves are squared. They must become normals first.": (
             lambda size, rng: variance * (rng.random((size, count)) ** 2).sum(axis=1)
         ),
-        "This is a multiple of Z²: one normal used for every term, or a sum squared.": (
+        "This is a multiple of Z²: one normal Z used for every term, or a sum squared.": (
             chi2(1, count)
         ),
         "Every draw is half its due. Is the 2 missing from −2 log U?": chi2(times=0.5),
@@ -463,12 +463,12 @@ def squared_errors(count: int, variance: float) -> Exercise:
             A surveyor makes {count} measurements, whose errors are independent normals with mean 0
             and **variance** {variance:g}. Draw the sum of the squares of the {count} errors.
 
-            Start from uniforms alone, and do without a library's quantile functions.
+            Start from uniforms $U$ alone, and do without a library's quantile functions.
             """,
         steps="""
-            Turn two independent uniforms into a standard normal: the radius is √(−2 log U), and the
-            angle is 2πV. Make one normal for each term, and multiply it by its sd. Square each, and
-            then add.
+            Turn two independent uniforms, U and V, into a standard normal: the radius is
+            √(−2 log U), and the angle is 2πV. Make one normal for each term, and multiply it by its
+            sd. Square each, and then add.
             """,
         solution=rf"""
             Box–Muller turns the uniforms $U$ and $V$ into the standard normal
@@ -642,8 +642,8 @@ def heavy_tailed_errors(df: int, location: int, scale: int) -> Exercise:
             the scale, and add the location last.
             """,
         solution=rf"""
-            A standard $t_{{{df}}}$ is $Z/\sqrt{{V/{df}}}$, where $V$ is the sum of {df} more
-            squared standard normals. Stretch it first, and then move it.
+            A standard $t_{{{df}}}$ is $Z/\sqrt{{V/{df}}}$, where $Z$ is a standard normal and
+            $V$ is the sum of the squares of {df} more. Stretch it first, and then move it.
 
             ```python
             def answer(size, rng):

@@ -11,11 +11,13 @@ from fractions import Fraction
 import numpy as np
 from scipy import linalg, optimize, stats
 
+NAMED = r"(?:\\rho|μ₀|\bn|(?<=probability )p)"  # symbols that only give a number its name
+
 
 def read(text, pattern):
     """Return the numbers that stand where the pattern has a #. A * stands for any words."""
     regex = re.escape(pattern).replace(r"\#", r"(-?\d+(?:[./]\d+)?)").replace(r"\*", ".*?")
-    plain = " ".join(re.sub(r"[*$]", "", text).split())
+    plain = re.sub(rf"{NAMED} = ", "", " ".join(re.sub(r"[*$]", "", text).split()))
     found = [Fraction(number) for number in re.search(regex, plain).groups()]
     numbers = [int(x) if x.denominator == 1 else float(x) for x in found]
     return numbers if len(numbers) > 1 else numbers[0]
@@ -31,7 +33,7 @@ def read_matrix(text):
 
 
 def read_mean(text):
-    return np.array(re.search(r"mean\s+\$\((.*?)\)", text)[1].split(","), float)
+    return np.array(re.search(r"mean\s+\$(?:\\mu = )?\((.*?)\)", text)[1].split(","), float)
 
 
 def moments(x):
