@@ -109,6 +109,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             if args.solutions and not (source / "solutions").is_dir():
                 raise Refusal(f"{source} has no solutions folder. Leave out --solutions.")
             write_new(folder, pages(notebooks_in(source, solutions=args.solutions)))
+    except BrokenPipeError:  # whoever read the output, such as `head`, has had enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
     except (Refusal, OSError) as refusal:
         print(f"simcourse: {refusal}", file=sys.stderr)
         return 1

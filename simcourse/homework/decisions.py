@@ -80,7 +80,10 @@ def _read(line: Line, cells: dict[str, str], assignment: Assignment) -> None:
         decided["points", label] = _amount("points", cells["points"], most, accepted=accepted)
     if penalty := cells["penalty"].removeprefix("-"):
         if label:
-            raise ValueError("a penalty is on the total, so its line can name no question.")
+            raise ValueError(
+                "a penalty is on the total, so its line can name no question. If that is a "
+                "decimal comma, put quotes round the number."
+            )
         if penalty.endswith("%") and (share := as_number(penalty[:-1])) is not None:
             penalty = f"{share * assignment.worth / 100:.2f}"
         decided["penalty",] = _amount("penalty", penalty, assignment.worth, accepted=accepted)
@@ -105,6 +108,10 @@ class Decisions:
                     f"{place}: the column {name!r} is unknown, or is there twice. The first line "
                     f"must name the columns, from {', '.join(COLUMNS)} and notes."
                 )
+        if "points" in self._header and "question" not in self._header:
+            raise Refusal(
+                f"{place}: the column 'question' is missing, so all points would be totals."
+            )
 
     def _cells(self, row: list[str]) -> dict[str, str]:
         given = dict(zip(self._header, map(from_text, row), strict=False))

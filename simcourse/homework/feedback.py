@@ -58,6 +58,13 @@ def _answer(mark: Mark, question: Question) -> list[str]:
     return parts
 
 
+def _as_decided(assignment: Assignment, mark: Mark, question: Question) -> list[str]:
+    heading, comments = escape(assignment.name(question)), _comments(mark, question.label)
+    if ("points", question.label) in mark.decided:
+        return [f"<h2>{heading}: {_score(mark, question)}</h2>", *comments]
+    return [f"<h2>{heading}</h2>", *comments] if comments else []
+
+
 def _summary(assignment: Assignment, mark: Mark) -> list[str]:
     total = f"<b>{shown(mark.total)} of {shown(assignment.worth)}</b>"
     parts = [f"<p>{total}{f', for {escape(mark.file)}' if mark.file else ''}</p>"]
@@ -70,7 +77,7 @@ def _summary(assignment: Assignment, mark: Mark) -> list[str]:
             f"<p>That is {shown(mark.earned)}, less a penalty of {counted(mark.penalty)}.</p>"
         )
     if mark.hand_in.trouble:
-        parts.append(said(f"The file was not marked: {mark.hand_in.trouble}."))
+        parts.append(said(f"The file could not be run: {mark.hand_in.trouble}."))
     parts += [said(remark) for remark in mark.remarks if remark.startswith("Late")]
     return parts + _comments(mark, "")
 
@@ -80,6 +87,9 @@ def feedback(assignment: Assignment, mark: Mark, solutions: dict[str, str] | Non
     parts, run = _summary(assignment, mark), mark.hand_in.run
     questions = list(assignment.questions.values())
     for k, question in enumerate(questions):
+        if mark.hand_in.trouble or not mark.file:  # so all that is known is what was decided
+            parts += _as_decided(assignment, mark, question)
+            continue
         asked = run.asked.get(question.label, {})
         parts.append(
             f"<section><h2>{escape(assignment.name(question))}: {_score(mark, question)}</h2>"
@@ -142,7 +152,9 @@ def written_answers(assignment: Assignment, marks: list[Mark]) -> bytes:
                 f"<section><h3>{escape(mark.student)}: {_score(mark, question)}</h3>",
                 f"<p>file <code>{escape(mark.file)}</code>, "
                 f"question <code>{escape(question.label)}</code></p>",
-                cells_shown(mark.hand_in.written.get(question.label, [])) or _NO_ANSWER,
+                said(f"Open the file itself: {mark.hand_in.trouble}.")
+                if mark.hand_in.trouble
+                else cells_shown(mark.hand_in.written.get(question.label, [])) or _NO_ANSWER,
                 *_comments(mark, question.label),
                 "</section>",
             ]

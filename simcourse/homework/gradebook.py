@@ -12,6 +12,7 @@ from .sheet import plain_id
 from .spreadsheets import Table, as_text, written
 
 _BRIGHTSPACE_LAST = "End-of-Line Indicator"
+_NAME = re.compile(r"(?i)(student|(full |first |last |sur)?name)$")
 # What Moodle puts before a title, and what Canvas, Moodle, Brightspace and Blackboard put after it.
 _AROUND = r"'?(assignment:)?{}(\(\d+\)|\(real\)|pointsgrade(<.*>)?|\[.*\]\|\d+)?"
 
@@ -56,7 +57,7 @@ def filled(
     values = [totals.get(row) for row in range(len(roster.ids))]
     title = _encodable(assignment.title, table.encoding)
     k = table.header.index(column) if column else _own_column(table, title)
-    summary = f"gradebook.csv has {len(totals)} marks, by the column {roster.column!r}, in"
+    summary = f"Marks in gradebook.csv: {len(totals)}, by the column {roster.column!r}, in"
     if k is not None:
         summary += f" its column {table.header[k]!r}."
         if (most := _out_of(table, k)) not in (None, round(assignment.worth, 2)):
@@ -74,9 +75,11 @@ def _left_out(roster: Roster, marks: list[Mark]) -> Iterator[tuple[str, str, str
         if mark.counts and not mark.is_final:
             yield mark.student, mark.file, mark.note
     handed_in = {mark.row for mark in marks if mark.counts}
+    names = [roster.table.column(k) for k, h in enumerate(roster.table.header) if _NAME.match(h)]
     for row, student in enumerate(roster.ids):
         if student and row not in handed_in:
-            yield student, "", "Nothing that counts was handed in with this ID."
+            who = " ".join(column[row] for column in names).strip() or "this ID"
+            yield student, "", f"Nothing that counts was handed in by {who}."
 
 
 def unmatched(roster: Roster, marks: list[Mark]) -> bytes:

@@ -1,7 +1,8 @@
 """grades.csv: it is made anew by each run, so an edit of it is first taken into the decisions.
 
 Its last column names the table as it was written, of which the folder keeps a copy. An edit is
-thus known even if a spreadsheet saves an older table over a newer one.
+thus known even if a spreadsheet saves an older table over a newer one, or if two people each
+edit a copy.
 """
 
 import unicodedata
@@ -19,6 +20,7 @@ from .spreadsheets import Table, as_text, from_text, written
 
 NAME = "grades.csv"
 Rows = dict[str, dict[str, str]]  # by file, or else by student
+_SEEN = "seen"  # after a version: the copy of it that was last taken in
 _OTHERS = "student", "file", "total", "note", "version", "line"
 
 
@@ -56,6 +58,7 @@ def write(out: Folder, marks: list[Mark], labels: list[str]) -> Rows:
     header = ["student", "file", *labels, "total", "note", "version"]
     data = written([header, *([*record, version] for record in records)])
     out.remember(f"grades/{version}.csv", data)
+    out.remember(f"grades/{version}{_SEEN}.csv", data)
     out.write(NAME, data)
     out.remember("grades/last.csv", data)
     return read(data, NAME)
@@ -105,6 +108,12 @@ def take_edits(decisions: Decisions, old: Rows, new: Rows, path: Path) -> None:
         decisions.put(row["file"], row["student"], "counts", "no")
 
 
+def _keeping(row: dict[str, str], first: dict[str, str], seen: dict[str, str]) -> dict[str, str]:
+    """A cell that is as it was written says nothing, so what another copy put there stands."""
+    kept = {k: seen[k] for k in row.keys() & first.keys() & seen.keys() if row[k] == first[k]}
+    return row | kept | {"line": row["line"]}
+
+
 def take_in(out: Folder, decisions: Decisions) -> None:
     """Make a decision of each edit since grades.csv was written, or since this last saw it."""
     path = out.path / NAME
@@ -112,14 +121,19 @@ def take_in(out: Folder, decisions: Decisions) -> None:
         return
     new = read(data := path.read_bytes(), path)
     version = next((row["version"] for row in new.values() if row.get("version")), "last")
-    if (old := stored(out, version)) is None:
+    if (first := stored(out, version)) is None:
         if out.is_edited(path):
             raise Refusal(
                 f"It is not known what was edited in {path}, since its copy in {out.notes.name} "
                 f"is gone. Write your edits in {DECISIONS}, and move that file away."
             )
         return
-    take_edits(decisions, old, new, path)
+    seen = stored(out, version + _SEEN) or first
+    old = {k: row for k, row in (first | seen).items() if k in new or (k in first and k in seen)}
+    edited = {k: _keeping(row, first.get(k, {}), old.get(k, {})) for k, row in new.items()}
+    take_edits(decisions, old, edited, path)
     if decisions.save():
         print(f"Took your edits of {NAME} into {DECISIONS}.")
-    out.remember(f"grades/{version}.csv", data)
+    if edited != new:
+        print(f"Edits from another copy of this {NAME} stand. To undo one, edit the new table.")
+    out.remember(f"grades/{version}{_SEEN}.csv", data)

@@ -132,10 +132,10 @@ def _changes(marks: list[Mark], old: grades.Rows | None, new: grades.Rows) -> It
 
 def _summary(out: Folder, marks: list[Mark], roster: Roster | None) -> Iterator[str]:
     counting = [mark for mark in marks if mark.counts]
-    flagged, unread = sum(bool(m.flags) for m in counting), sum(len(m.unread) for m in counting)
-    yield f"{len(counting)} marks are in {out.path / grades.NAME}. Flagged with {FLAG}: {flagged}."
+    flagged, unread = sum(not m.is_final for m in counting), sum(len(m.unread) for m in counting)
+    yield f"Marks in {out.path / grades.NAME}: {len(counting)}. Flagged with {FLAG}: {flagged}."
     if unread:
-        yield f"{unread} answers in written.html wait for your points."
+        yield f"Answers in written.html that wait for your points: {unread}."
     accounts = [
         m.hand_in.owner for m in counting if m.hand_in.owner.platform and m.hand_in.typed_id
     ]

@@ -24,7 +24,10 @@ def _by_gradebook(mark: Mark, roster: Roster) -> Iterator[str]:
             if named or roster.has_ids:
                 mark.student = roster.ids[rows[0]]
             if named:
-                yield f"it has the ID {typed}, of another student, but {source} {mark.student}"
+                yield (
+                    f"it has the ID {typed}, of another student, and so that student's numbers, "
+                    f"but {source} {mark.student}"
+                )
             elif roster.has_ids:
                 mark.remarks.append(f"Its ID is typed as {typed}, and {source} whose it is.")
     if len(rows) == 1:
@@ -52,6 +55,8 @@ def place(mark: Mark, roster: Roster | None, decided: str) -> None:
         doubts += _by_gradebook(mark, roster)
     elif hand_in.owner.is_a_guess and not (decided or hand_in.typed_id):
         doubts.append("its name does not show where the title ends and the user name starts")
+    if decided and hand_in.typed_id and plain_id(decided) != plain_id(hand_in.typed_id):
+        mark.remarks.append(f"It is marked on the numbers of its typed ID, {hand_in.typed_id}.")
     if not mark.student:
         doubts.append("no ID")
     mark.flags += [Flag(doubt, _SAY_WHOSE) for doubt in doubts]

@@ -1,6 +1,7 @@
 """The pages that marking writes. They hold students' words, so they run and fetch nothing."""
 
 import base64
+import re
 from functools import cache
 from html import escape
 
@@ -22,8 +23,11 @@ math[display="block"] { margin: 0.5em 0; overflow: auto hidden; }
 blockquote { margin: 0.5em 0; padding-left: 0.8em; border-left: 4px solid #56b4e9; }
 table { border-collapse: collapse; width: 100%; }
 th, td { padding: 0.1em 0.5em; border-bottom: 1px solid #ddd; text-align: left; }
+td:first-child { min-width: 6em; }
 @media print { body { margin: 0; max-width: none; font-size: 8.5pt; } img { max-height: 6.5cm; } }
 """
+# A page is handed back alone, so a link into the course would lead nowhere.
+_LOCAL_LINK = re.compile(r'<a href="(?!https?:|mailto:)[^>]*>(.*?)</a>', re.DOTALL)
 _PICTURES = "image/png", "image/jpeg", "image/svg+xml"
 
 
@@ -46,7 +50,7 @@ def as_typed(text: str) -> str:
 @cache
 def prose(markdown: str, *, trusted: bool = True) -> str:
     try:
-        return as_html(markdown, Formulas("a page"), trusted=trusted)
+        return _LOCAL_LINK.sub(r"\1", as_html(markdown, Formulas("a page"), trusted=trusted))
     except Exception:  # such as a formula that cannot be read
         return as_typed(markdown)
 

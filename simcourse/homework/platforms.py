@@ -71,7 +71,9 @@ def _named(files: list[str], pattern: re.Pattern[str], platform: str) -> dict[st
         shown = f"{name} {user}" if len(users[name]) > 1 or name == "Participant" else name
         # Brightspace writes 9:05 as 905.
         typed = found.groupdict().get("time", "")
-        time = _time(re.sub(r" (\d\d?)\D?(\d\d) (?=[AP]M)", r" \1:\2 ", typed), "%b %d, %Y %I:%M %p")
+        time = _time(
+            re.sub(r" (\d\d?)\D?(\d\d) (?=[AP]M)", r" \1:\2 ", typed), "%b %d, %Y %I:%M %p"
+        )
         aliases = f"Participant {user}", name
         known[file] = Owner(shown, aliases, platform, user, found["own"], time=time)
     return known

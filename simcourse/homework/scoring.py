@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from datetime import datetime
-from difflib import get_close_matches
 
 from simcourse.checking.kinds import as_seed
 
@@ -16,7 +15,10 @@ from .roster import Index, Roster
 from .running import Run
 from .sheet import plain_id
 
-_ACCEPT = "write this file and yes under accept, or this file and the points that you give"
+_ACCEPT = (
+    "write this file and yes under accept; or this file, a question and its points; or this file "
+    "and its total under points"
+)
 
 
 def decided_students(lines: list[Line]) -> dict[str, str]:
@@ -45,13 +47,13 @@ def _apply(mark: Mark, lines: list[Line]) -> Iterator[str]:
             mark.comments.append(line.comment)
 
 
-def _unused(line: Line, marks: list[Mark]) -> str:
-    known = [mark.file if line.file else mark.student for mark in marks]
-    nearest = get_close_matches(line.file or line.student, known, n=1)
-    hint = f" Did you mean {nearest[0]}?" if nearest else ""
+def _unused(line: Line, roster: Roster | None) -> str:
+    """No near name is offered, as that is likely to be a classmate's."""
     if line.file:
-        return f"there is no file {line.file}.{hint}"
-    return f"{line.student} handed in nothing.{hint} To mark them anyway, write yes under accept."
+        return f"there is no file {line.file}. Copy its name from grades.csv."
+    if roster and not roster.rows_called(line.student):
+        return f"{line.student} is on no submission, and is not in the gradebook."
+    return f"{line.student} handed in nothing. To mark them anyway, write yes under accept."
 
 
 def _earned(question: Question, run: Run) -> float:
@@ -89,7 +91,7 @@ def _doubts(assignment: Assignment, mark: Mark) -> Iterator[str]:
     if run.broken:
         yield f"a point is lost, and this Python cannot read {', '.join(run.broken)}"
     if shown_passed := [label for label in lost if label in hand_in.passed_at_home]:
-        yield f"it shows a pass of {', '.join(shown_passed)}, which a fresh run does not give"
+        yield f"it shows a pass of {', '.join(shown_passed)}, but a fresh run with this key fails"
 
 
 def _score(assignment: Assignment, mark: Mark) -> None:
@@ -106,7 +108,9 @@ def _score(assignment: Assignment, mark: Mark) -> None:
         mark.remarks.append(f"Left out: {'; '.join(faults)}.")
     if mark.has_own_total and mark.file:
         rest = shown(max(0, mark.earned - mark.penalty))
-        mark.remarks.append(f"The total is decided, and would else be {rest}.")
+        mark.remarks.append(f"The total is decided, in place of {rest}.")
+    if mark.penalty and mark.has_own_total:
+        mark.remarks.append("The penalty is not taken from a total that is decided.")
     elif mark.penalty:
         mark.remarks.append(f"Less a penalty of {counted(mark.penalty)}.")
 
@@ -149,4 +153,4 @@ def marks_of(
         if not mark.counts:
             mark.flags, mark.remarks = [], ["It does not count.", *_lateness(mark, roster, due)]
     idle = [line for line in lines if not (line.fault or about[line.number])]
-    return marks, {line.number: _unused(line, marks) for line in idle}
+    return marks, {line.number: _unused(line, roster) for line in idle}

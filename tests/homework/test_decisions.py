@@ -83,7 +83,8 @@ def test_two_lines_that_disagree_are_both_named(marked, capsys):
         ("file,notes (format 2)\n", "Update the course"),
         ('student,comment\nbo,"Good\nal,Fine\n', "line 2: a quote is not closed"),
         ("student,comment\nbo,Good, but short\n", "line 2: it has a cell under no column"),
-        ("student,points\n,3\n", "line 2: it names neither"),
+        ("student,question,points\n,,3\n", "line 2: it names neither"),
+        ("student,points\nbo,1\n", "line 1: the column 'question' is missing"),
     ],
 )
 def test_a_bad_file_gets_its_line_and_cause(marked, text, cause, capsys):
@@ -95,7 +96,7 @@ def test_a_bad_file_gets_its_line_and_cause(marked, text, cause, capsys):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1252", "utf-16"])
 def test_it_may_be_saved_as_any_spreadsheet_does(marked, encoding):
-    text = "Student;Points;Comment\r\nbo;3,5;Très bien, Zoë\r\n;;\r\n"
+    text = "Student;Question;Points;Comment\r\nbo;;3,5;Très bien, Zoë\r\n;;\r\n"
     (marked.out / "decisions.csv").write_bytes(text.encode(encoding))
     edit_grades(marked.out, {"al.ipynb": {"product": "1"}})
     assert marked.mark() == 0
@@ -106,10 +107,12 @@ def test_it_may_be_saved_as_any_spreadsheet_does(marked, encoding):
 def test_a_line_about_nobody_is_reported_until_it_is_accepted(marked, capsys):
     decide(marked.out, student="cy", points="3")
     decide(marked.out, file="b0.ipynb", penalty="1")
+    decide(marked.out, student="ab", penalty="1")
     assert marked.mark() == 0
     said = capsys.readouterr().out
+    assert "line 4, is not used: ab is on no submission, and is not in the gradebook.\n" in said
     assert "line 2, is not used: cy handed in nothing" in said
-    assert "line 3, is not used: there is no file b0.ipynb. Did you mean bo.ipynb?" in said
+    assert "line 3, is not used: there is no file b0.ipynb." in said
     decide(marked.out, student="cy", accept="yes")
     assert marked.mark() == 0
     assert marked.book() == {"al": "5", "bo": "2", "cy": "3"}
@@ -127,6 +130,8 @@ def test_each_flag_is_settled_as_it_says_and_stays_so_when_the_key_is_mended(mar
     decide(marked.out, file="scan.pdf", student="cy", points="1")
     assert marked.mark() == 0
     assert marked.book() == {"al": "5", "bo": "3", "cy": "1"}
+    assert "1 of 5" in (page := words_of(marked.out / "feedback/cy.html"))
+    assert "0 of" not in page
     mended = marked.sheet.read_text().replace("a * b, tol", "a + b, tol")
     marked.sheet.write_text(mended.replace(": a + b},\\n", ": a * b},\\n"))
     assert marked.mark() == 0
@@ -166,6 +171,23 @@ def test_a_table_that_stays_open_across_runs_brings_only_its_own_edits(marked):
     edit_grades(marked.out, {"bo.ipynb": {"product": "1", "pair": "3"}}, still_open)
     assert marked.mark() == 0
     assert marked.book() == {"al": "4", "bo": "4", "cy": "5"}
+
+
+def test_two_people_can_each_edit_a_copy_of_the_grades(marked, capsys):
+    hers, his = (grades(marked.out / "grades.csv") for _ in range(2))
+    edit_grades(marked.out, {"al.ipynb": {"product": "1"}}, hers)
+    assert marked.mark() == 0
+    edit_grades(marked.out, {"bo.ipynb": {"pair": "3"}}, his)
+    assert marked.mark() == 0
+    assert marked.book() == {"al": "4", "bo": "3", "cy": ""}
+    assert "Edits from another copy" in capsys.readouterr().out
+
+
+def test_a_penalty_that_a_total_overrides_is_noted(marked, capsys):
+    decide(marked.out, student="bo", points="4", penalty="1")
+    assert marked.mark() == 0
+    assert marked.book()["bo"] == "4"
+    assert "The penalty is not taken" in capsys.readouterr().out
 
 
 def test_an_edit_replaces_an_earlier_decision_and_an_empty_cell_takes_it_back(marked):
