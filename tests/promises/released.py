@@ -20,6 +20,7 @@ HERE = Path(__file__).parent
 RELEASES = ["e59ba40", "d6fe162", "4e77258", "5d6ab9f"]  # oldest first
 SOURCES = {r: json.loads((HERE / r / "notebooks.json").read_bytes()) for r in RELEASES}
 NOTEBOOKS = [(release, name) for release in RELEASES for name in SOURCES[release]]
+_DRAWN = set()
 
 MEAN, COV = [1, -3, 2], [[4, -1.5, 2.4], [-1.5, 1, -0.3], [2.4, -0.3, 9]]
 PARTS = [stats.norm(-1, 2), lambda size, rng: rng.exponential(3, size), stats.poisson(4)]
@@ -73,8 +74,12 @@ def notebook(release, name):
 
 def outputs(notebook, *, draw=False):
     """Run a notebook, which must give no error or warning. Return each code cell's text."""
-    names = {}
-    return {c.id: run(c.source, names, draw=draw) for c in notebook.cells if c.cell_type == "code"}
+    names, shown = {}, {}
+    for cell in (each for each in notebook.cells if each.cell_type == "code"):
+        # Drawing is most of the cost, and the releases share most of their cells.
+        shown[cell.id] = run(cell.source, names, draw=draw and cell.source not in _DRAWN)
+        _DRAWN.update([cell.source] * draw)
+    return shown
 
 
 def verdicts(shown):
