@@ -199,6 +199,20 @@ def test_every_kind_of_pencil_problem_is_served_and_fits_a_phone_or_says_that_it
     assert phone.evaluate("document.documentElement.scrollWidth") <= 390
 
 
+def test_the_open_problem_outlasts_a_rewording(phone, host):
+    practice = at_the_practice(phone, host)
+    expect(solve(practice, host)).to_contain_text("Passed.")
+
+    def reword(route):
+        problems = route.fetch().json()
+        route.fulfill(json=[p | {"id": f"new {p['id']}", "statement": "New."} for p in problems])
+
+    with phone.route("**/problems/*", reword):
+        phone.reload()
+        expect(practice.locator(".statement")).to_have_text("New.")
+        expect(practice.get_by_role("status")).to_contain_text("Passed.")
+
+
 def test_a_problem_that_does_not_arrive_is_reported_and_the_open_one_stays(phone, host):
     practice = at_the_practice(phone, host)
     practice.locator("input").first.fill("12")

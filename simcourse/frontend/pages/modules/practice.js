@@ -115,9 +115,12 @@ export function servePractice(place) {
     if (turn !== asked) return null;
     trouble.textContent = versions ? "" : "No problem came. Check the connection, or reload.";
     if (!versions) return null;
-    const open = versions.find(({ id }) => id === left.id);
-    if (open) return show(kind, open, left);
     const { served, start } = turnOf(kind);
+    // Rewording changes a problem's id, but it is still the last of its kind that was served.
+    const place = (start + served - 1) % versions.length;
+    const last = kind.name === left.kind && served > 0 ? versions[place] : undefined;
+    const open = versions.find(({ id }) => id === left.id) ?? last;
+    if (open) return show(kind, open, left);
     remember(`kind:${kind.name}`, { served: served + 1, start });
     return show(kind, versions[(start + served) % versions.length], {});
   }
