@@ -92,8 +92,8 @@ FAULTS = {
         ("simcourse/checking/samplers/fit.py", "full]) < 10 * LEVEL", "full]) < 0"),
         (
             "simcourse/checking/samplers/departures.py",
-            "'high' if centre > 0",
-            "'high' if centre < 0",
+            "The centre is too {height[centre]}",
+            "The centre is too {height[-centre]}",
         ),
         (
             "simcourse/checking/samplers/departures.py",

@@ -54,7 +54,8 @@ def test_a_version_whose_slip_is_nearly_right_is_never_set(function):
 def test_a_problem_names_its_slip_and_works_its_solution():
     add_kind("k", paper, parameters={"x": [5]})
     problem = practice("k")
-    assert (problem.name, problem.check(25).mistake) == ("k", "Squared.")
+    assert problem.name == "k"
+    assert problem.check(25).mistake.startswith("Squared. Or else: A square root is missing")
     assert problem.check(5).passed
     assert str(problem.solution()) == "So."
 
