@@ -29,7 +29,7 @@ from simcourse.checking.running.errors import in_words
 from simcourse.checking.running.limits import is_theirs
 from simcourse.checking.verdicts import verdict
 
-from .sheet import Sheet, kind_of, plain_id, problem_for
+from .sheet import Sheet, first_format_seed, kind_of, plain_id, problem_for
 from .shell import end_with_the_marker, quiet_shell, set_limits
 
 _NEAR_DRAWS = 20  # of a seed, among which a sheet of format 1 is looked for
@@ -102,7 +102,7 @@ class Marker:
         exercise = problem_for(kind, label, self._student_id, seed, self._version)
         if self._version == 1 and not self._was_seen(label, exercise):
             # In that format, a mended key can move a student to another of their seed's draws.
-            drawn = kind.draws(f"{seed}/{label}/{plain_id(self._student_id)}", sheet=True)
+            drawn = kind.draws(first_format_seed(label, self._student_id, seed), sheet=True)
             versions = map(kind.fixed, islice(drawn, _NEAR_DRAWS))
             return next((each for each in versions if self._was_seen(label, each)), exercise)
         return exercise

@@ -28,11 +28,15 @@ def kind_of(label: str) -> str:
     return label.partition("#")[0]
 
 
+def first_format_seed(label: str, student_id: str, seed: str) -> str:
+    return f"{as_seed(seed)}/{label}/{plain_id(student_id)}"
+
+
 def problem_for(kind: Kind, label: str, student_id: str, seed: str, version: int) -> Exercise:
     """Return a problem with a student's numbers, and with its answer."""
-    seed, student_id = as_seed(seed), plain_id(student_id)
     if version == 1:
-        return kind.version(f"{seed}/{label}/{student_id}", sheet=True)
+        return kind.version(first_format_seed(label, student_id, seed), sheet=True)
+    seed, student_id = as_seed(seed), plain_id(student_id)
     turn = label.partition("#")[2] or "1"
     if not (turn.isdecimal() and int(turn)):
         raise ValueError(f"A kind that is set again takes #2, #3 and so on, and not #{turn}.")
