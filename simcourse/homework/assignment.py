@@ -23,7 +23,7 @@ from .points import Points, with_points
 from .sheet import kind_of, problem_for
 
 DECLARES = re.compile(r"\b(add_(kind|pencil|exercise|estimate|matrix|mystery|lecture)|declare)\(")
-_COLUMNS = "student", "file", "total", "note", "version"  # of grades.csv
+OWN_COLUMNS = "student", "file", "total", "note", "version"  # of grades.csv
 
 
 def declare_kinds(source: str, origin: Path) -> None:
@@ -186,7 +186,7 @@ def _verify(assignment: Assignment) -> None:
     headings = Counter(each.heading for each in assignment.questions.values())
     for question in assignment.written:
         require_parts(question.label, question.points, None)
-        if question.label in _COLUMNS:
+        if question.label in OWN_COLUMNS:
             raise Refusal(
                 f"A written question cannot be called {question.label!r}, as a column is."
             )

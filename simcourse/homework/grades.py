@@ -10,6 +10,7 @@ from pathlib import Path
 
 from simcourse.files import Refusal
 
+from .assignment import OWN_COLUMNS
 from .decisions import NAME as DECISIONS
 from .decisions import NOTES, TOTAL, Decisions
 from .folder import Folder, digest
@@ -21,7 +22,8 @@ from .spreadsheets import Table, as_text, from_text, written
 NAME = "grades.csv"
 Rows = dict[str, dict[str, str]]  # by file, or else by student
 _SEEN = "seen"  # after a version: the copy of it that was last taken in
-_OTHERS = "student", "file", "total", "note", "version", "line"
+LINE = " line"  # a row's place in the file, under a key that no column can have
+_OTHERS = *OWN_COLUMNS, LINE
 
 
 def read(data: bytes, path: Path | str) -> Rows:
@@ -39,7 +41,7 @@ def read(data: bytes, path: Path | str) -> Rows:
         if key in rows:
             raise Refusal(f"{path}, line {line}: {key} is there twice. Keep one of its rows.")
         if key:
-            rows[key] = row | {"line": str(line)}
+            rows[key] = row | {LINE: str(line)}
     return rows
 
 
@@ -98,7 +100,7 @@ def take_edits(decisions: Decisions, old: Rows, new: Rows, path: Path) -> None:
             continue
         if (row["file"] and gone) or not row["student"]:
             raise Refusal(
-                f"{path}, line {row['line']}: no file {row['file']} was marked. Put its name back "
+                f"{path}, line {row[LINE]}: no file {row['file']} was marked. Put its name back "
                 "as it was. A spreadsheet changes some names, unless it saves the table as UTF-8."
             )
         blank = dict.fromkeys(next(iter(old.values()), row), "") | {"student": row["student"]}
@@ -111,7 +113,7 @@ def take_edits(decisions: Decisions, old: Rows, new: Rows, path: Path) -> None:
 def _keeping(row: dict[str, str], first: dict[str, str], seen: dict[str, str]) -> dict[str, str]:
     """A cell that is as it was written says nothing, so what another copy put there stands."""
     kept = {k: seen[k] for k in row.keys() & first.keys() & seen.keys() if row[k] == first[k]}
-    return row | kept | {"line": row["line"]}
+    return row | kept | {LINE: row[LINE]}
 
 
 def take_in(out: Folder, decisions: Decisions) -> None:

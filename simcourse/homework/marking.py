@@ -115,7 +115,7 @@ def _changes(marks: list[Mark], old: grades.Rows | None, new: grades.Rows) -> It
     """Yield a line on each row that has changed, or at first on each that is flagged."""
     for mark, (key, row) in zip(marks, new.items(), strict=True):
         before = (old or {}).get(key, {})
-        same = all(before.get(k) == row[k] for k in row.keys() - {"version", "line"})
+        same = all(before.get(k) == row[k] for k in row.keys() - {"version", grades.LINE})
         if mark.flags if old is None else not same:
             was = (
                 f" (was {before['total']})"

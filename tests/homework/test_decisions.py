@@ -254,3 +254,16 @@ def test_written_answers_are_read_on_one_page_and_wait_for_their_points(week):
     assert week.book() == {"al": "8", "bo": ""}
     assert "Problem 3: 3 of 4 Why? Your answer Mine" in words_of(week.out / "feedback/al.html")
     assert zipfile.ZipFile(week.out / "feedback.zip").namelist() == ["al.html"]
+
+
+def test_an_edit_counts_in_a_question_that_is_called_line(week):
+    cells = [new_markdown_cell("## Which line?"), new_code_cell('sheet.written("line", points=3)')]
+    own = Copy(week.sheet)
+    own.cells += cells
+    week.sheet.write_text(own.text())
+    week.hand_in("al.ipynb", "al", more=cells)
+    assert week.mark() == 0
+    edit_grades(week.out, {"al.ipynb": {"line": "2"}})
+    assert week.mark() == 0
+    row = grades(week.out / "grades.csv")["al.ipynb"]
+    assert (row["line"], row["total"]) == ("2", "7")
