@@ -1,4 +1,4 @@
-"""What the course asks, with exact answers and known slips: one folder for each lecture.
+"""What the course asks, with exact answers and known slips: one folder for each lecture and lab.
 
 In each, `kinds.py` has the kinds of problem that `practice` and homework draw from. A kind is a
 function from round parameters to an exercise, and a lecture's exercise may be one case of it. A
@@ -12,14 +12,33 @@ from pathlib import Path
 
 from simcourse.checking import Catalogue
 
-from . import hierarchical, linalg, mixtures, mvn, start, sums
+from . import (
+    fewer_draws,
+    fitting,
+    hierarchical,
+    linalg,
+    look_alike_data,
+    mcmc,
+    mixtures,
+    mvn,
+    simulation_study,
+    start,
+    sums,
+)
 
 LECTURES = [linalg.LECTURE, mvn.LECTURE, hierarchical.LECTURE, mixtures.LECTURE, sums.LECTURE]
+LABS = [
+    fewer_draws.LECTURE,
+    look_alike_data.LECTURE,
+    mcmc.LECTURE,
+    fitting.LECTURE,
+    simulation_study.LECTURE,
+]
 
 
 def load() -> Catalogue:
     hints = tomllib.loads(Path(__file__).with_name("error_hints.toml").read_text("utf-8"))
     course = Catalogue(exercises=dict(start.EXERCISES), error_hints=hints)
-    for lecture in LECTURES:
+    for lecture in LECTURES + LABS:
         course.include(lecture)
     return course

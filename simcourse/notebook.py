@@ -16,6 +16,8 @@ from .outcomes import Outcome
 Notebook: TypeAlias = dict[str, Any]
 Cell: TypeAlias = dict[str, Any]
 Output: TypeAlias = dict[str, Any]
+# A lecture's number, or a lab's letter. Letters leave every number to an instructor's lectures.
+Unit: TypeAlias = int | str
 
 START = "00_start_here.ipynb"
 REVISION = "revision.ipynb"
@@ -50,10 +52,21 @@ def _dicts(items: Any) -> list[dict[str, Any]]:
     return [item for item in items if isinstance(item, dict)] if isinstance(items, list) else []
 
 
-def lecture_number(name: str) -> int | None:
-    """Return 4 for "04_mixtures.ipynb", and None for a file that is not a lecture."""
+def unit(name: str) -> Unit | None:
+    """Return 4 for "04_mixtures.ipynb", "C" for "lab_c_mcmc.ipynb", and None for other files."""
+    if found := re.fullmatch(r"lab_([a-z])_[^/]*\.ipynb", name):
+        return found[1].upper()
     found = re.fullmatch(r"([0-9]+)_[^/]*\.ipynb", name)
     return int(found[1]) or None if found else None
+
+
+def unit_name(unit: Unit) -> str:
+    return f"lab {unit}" if isinstance(unit, str) else f"lecture {unit}"
+
+
+def unit_order(unit: Unit | None) -> tuple[bool, Unit]:
+    """A key that sorts the lectures before the labs."""
+    return isinstance(unit, str), unit or 0
 
 
 def edition(notebook: Notebook) -> int:

@@ -40,7 +40,7 @@ def test_it_imports_no_other_library():
 
 def test_only_a_numbered_notebook_is_a_lecture():
     names = ["04_a.ipynb", "12_b.ipynb", nb.START, nb.REVISION, "solutions/04_a.ipynb"]
-    assert [nb.lecture_number(name) for name in names] == [4, 12, None, None, None]
+    assert [nb.unit(name) for name in names] == [4, 12, None, None, None]
 
 
 def test_the_set_up_cell_is_tagged_or_else_imports_the_helpers():

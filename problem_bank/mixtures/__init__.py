@@ -2,11 +2,11 @@
 
 from simcourse.checking import Lecture
 
-from . import exercises, kinds, optional
+from . import exercises, kinds
 
 LECTURE = Lecture(
     number=4,
-    exercises=exercises.EXERCISES | optional.EXERCISES,
+    exercises=exercises.EXERCISES,
     kinds=kinds.KINDS,
     titles={
         "Two kinds of wait": ["exponential_mixture_moments", "exponential_mixture"],
@@ -19,7 +19,5 @@ LECTURE = Lecture(
         "No visits again": ["no_visits_again"],
         "A mixture of all widths": ["normal_scale_mixture"],
         "Ticks on sheep": ["sheep_ticks"],
-        "Unseen anglers": ["unreported_anglers"],
-        "The error of a quiet week": ["quiet_week_error"],
     },
 )

@@ -2,11 +2,11 @@
 
 from simcourse.checking import Lecture
 
-from . import exercises, kinds, optional
+from . import exercises, kinds
 
 LECTURE = Lecture(
     number=2,
-    exercises=exercises.EXERCISES | optional.EXERCISES,
+    exercises=exercises.EXERCISES,
     kinds=kinds.KINDS,
     titles={
         "Three dimensions by Cholesky": ["mvn_cholesky"],
@@ -22,7 +22,5 @@ LECTURE = Lecture(
         "The density, on paper": [],
         "A walk with a known end": ["pinned_walk_variances", "pinned_walk"],
         "The lost map": ["canal_gauges"],
-        "Batch means by hand": ["batch_means_by_hand"],
-        "An error bar from one chain": ["larger_of_two"],
     },
 )

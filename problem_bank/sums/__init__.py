@@ -2,11 +2,11 @@
 
 from simcourse.checking import Lecture
 
-from . import exercises, kinds, optional
+from . import exercises, kinds
 
 LECTURE = Lecture(
     number=5,
-    exercises=exercises.EXERCISES | optional.EXERCISES,
+    exercises=exercises.EXERCISES,
     kinds=kinds.KINDS,
     titles={
         "Spot the bug in Ann's return": ["bug_weighted_sum"],
@@ -17,10 +17,5 @@ LECTURE = Lecture(
         "Could Weldon have stopped sooner?": ["weldon_power"],
         "An insurer's bad year": ["insurer_normal", "insurer_tail"],
         "Waiting at the pharmacy": ["pharmacy_times"],
-        "Large claims": ["pareto_claims"],
-        "A semicircle by rejection": ["semicircle_acceptance", "semicircle"],
-        "Money for a bad day": ["loss_quantile"],
-        "Four readings": ["t_statistic"],
-        "Ten stocks on one bad day": ["bad_day_together"],
     },
 )

@@ -7,10 +7,11 @@ from functools import cache
 from importlib import import_module
 from typing import Any, TypeAlias
 
-from simcourse.inputs.arrays import as_count, brief
+from simcourse.inputs.arrays import brief
+from simcourse.notebook import Unit
 from simcourse.paths import PROBLEM_BANK
 
-from .declaring import as_name
+from .declaring import as_name, as_unit
 from .exercise import Exercise
 from .kinds import Kind, make_kind
 
@@ -19,9 +20,9 @@ Titles: TypeAlias = dict[str, list[str]]  # a lecture's exercises in order, with
 
 @dataclass(frozen=True, kw_only=True)
 class Lecture:
-    """One lecture's share of the problem bank."""
+    """One lecture's or lab's share of the problem bank."""
 
-    number: int
+    number: Unit
     exercises: dict[str, Exercise]
     kinds: list[Kind]
     titles: Titles
@@ -31,7 +32,7 @@ class Lecture:
 class Catalogue:
     exercises: dict[str, Exercise] = field(default_factory=dict)
     kinds: dict[str, Kind] = field(default_factory=dict)
-    lectures: dict[int, Titles] = field(default_factory=dict)
+    lectures: dict[Unit, Titles] = field(default_factory=dict)
     # From a pattern in an error's text to what it most often means.
     error_hints: dict[str, str] = field(default_factory=dict)
 
@@ -40,14 +41,14 @@ class Catalogue:
         self.kinds |= {kind.name: kind for kind in lecture.kinds}
         self.list_lecture(lecture.number, lecture.titles)
 
-    def list_lecture(self, number: int, titles: Mapping[str, Sequence[str]]) -> None:
+    def list_lecture(self, number: Unit, titles: Mapping[str, Sequence[str]]) -> None:
         if not isinstance(titles, Mapping):
             raise TypeError("exercises must be a dict from each title to a list of declared names.")
         for title, names in titles.items():
             if isinstance(names, str) or not set(names) <= set(self.exercises):
                 raise ValueError(f"{title!r} needs a list of declared exercises, not {names!r}.")
         listed = {title: list(names) for title, names in titles.items()}
-        self.lectures[as_count("number", number)] = listed
+        self.lectures[as_unit("number", number)] = listed
 
 
 @cache
@@ -70,14 +71,15 @@ def declare(name: str, exercise: Exercise) -> None:
     catalogue().exercises[as_name(name)] = exercise
 
 
-def add_lecture(number: int, exercises: Mapping[str, Sequence[str]]) -> None:
+def add_lecture(number: Unit, exercises: Mapping[str, Sequence[str]]) -> None:
     """List a lecture's exercises, for `progress`. Listing a number again replaces its list.
 
     A sampler that is listed with a question on paper keeps its exact moments out of its verdicts.
 
     Parameters
     ----------
-    number : int
+    number : int or str
+        A lecture's number, or a lab's letter.
     exercises : dict
         In order, from each exercise's title to the declared names of its parts.
     """
@@ -89,7 +91,7 @@ def add_kind(
     function: Callable[..., Exercise],
     *,
     parameters: Mapping[str, Iterable[Any]],
-    lecture: int | None = None,
+    lecture: Unit | None = None,
     where: Callable[..., Any] | None = None,
     revises: Iterable[str] = (),
 ) -> None:
@@ -105,8 +107,8 @@ def add_kind(
     parameters : dict
         From each parameter's name to a list or a range of its values. Each combination is a
         version, unless a known mistake gives nearly the right answer there.
-    lecture : int, optional
-        The lecture that teaches it.
+    lecture : int or str, optional
+        The number of the lecture that teaches it, or the letter of the lab.
     where : function, optional
         Given the parameters by name, tells whether to offer that version.
     revises : list of str
@@ -127,7 +129,7 @@ def kind_named(name: str) -> Kind:
     raise ValueError(f"There is no kind of problem called {name!r}.{hint}")
 
 
-def headings(number: int) -> Titles:
+def headings(number: Unit) -> Titles:
     """Return the heading of each exercise, as the lecture writes it, and the names of its parts."""
     listed = enumerate(catalogue().lectures[number].items(), 1)
     return {f"Exercise {number}.{k}: {title}": names for k, (title, names) in listed}

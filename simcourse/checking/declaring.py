@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from simcourse.inputs.arrays import brief
+from simcourse.inputs.arrays import as_count, brief
+from simcourse.notebook import Unit
 
 MATCH = "A known slip gives these numbers: "  # no proof of it, since another may give them too
 OR_ELSE = " Or else: "
@@ -27,6 +28,15 @@ def as_name(name: Any) -> str:
     if not isinstance(name, str) or not name:
         raise TypeError(f"name must be a non-empty string, not {brief(name)}.")
     return name
+
+
+def as_unit(name: str, value: Any) -> Unit:
+    """Return a lecture's number, or a lab's letter as a capital."""
+    if not isinstance(value, str):
+        return as_count(name, value)
+    if not (len(value) == 1 and value.isascii() and value.isalpha()):
+        raise TypeError(f"{name} must be a lecture's number or a lab's letter, not {brief(value)}.")
+    return value.upper()
 
 
 def each_mistake(

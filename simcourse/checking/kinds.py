@@ -8,8 +8,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from simcourse.checking.declaring import as_unit
 from simcourse.checking.exercise import NUMBERS_ARE_FIXED, Exercise, SlipPasses
-from simcourse.inputs.arrays import as_count, brief
+from simcourse.inputs.arrays import brief
+from simcourse.notebook import Unit
 
 # Records and sheets hold seeds, so a seed must give the same problem in every release. Another
 # way of choosing needs another number, and this one must then stay for what was stored with it.
@@ -40,7 +42,7 @@ class Kind:
     function: Callable[..., Exercise]
     parameters: Mapping[str, Sequence[Any]]
     where: Callable[..., Any] | None
-    lecture: int | None
+    lecture: Unit | None
     revises: tuple[str, ...]
 
     def _exercise(self, values: Mapping[str, Any]) -> Exercise:
@@ -113,7 +115,7 @@ def make_kind(
     function: Callable[..., Exercise],
     *,
     parameters: Mapping[str, Iterable[Any]],
-    lecture: int | None = None,
+    lecture: Unit | None = None,
     where: Callable[..., Any] | None = None,
     revises: Iterable[str] = (),
 ) -> Kind:
@@ -130,5 +132,5 @@ def make_kind(
             inspect.signature(given).bind(**choices)
         except TypeError as error:
             raise TypeError(f"{label} must take the parameters {list(choices)}: {error}.") from None
-    number = None if lecture is None else as_count("lecture", lecture)
-    return Kind(name, function, choices, where, number, tuple(revises))
+    unit = None if lecture is None else as_unit("lecture", lecture)
+    return Kind(name, function, choices, where, unit, tuple(revises))

@@ -77,7 +77,7 @@ def _students_folder() -> Path | None:
         with suppress(OSError):
             here = Path(folder).resolve()
             names = os.listdir(here)
-            if any(name in (nb.START, nb.REVISION) or nb.lecture_number(name) for name in names):
+            if any(name in (nb.START, nb.REVISION) or nb.unit(name) for name in names):
                 return None if here.name == "solutions" else here
     return None
 

@@ -33,7 +33,11 @@ def _add_sheet(commands: Any) -> None:
         nargs="*",
         help="for each problem a kind, or a file QUESTION.md; points such as 3, or 1+2 by part",
     )
-    add("--list", action="store_true", help="show the kinds: all, or those of a lecture or a name")
+    add(
+        "--list",
+        action="store_true",
+        help="show all kinds, or those of a lecture, lab or name",
+    )
     add("--title", help="or the name of the file")
     add("--kinds", metavar="FILE.py", type=full_path, help="declares kinds of your own")
     add("--quiz", metavar="N", type=_count, help="print N versions, and their key")

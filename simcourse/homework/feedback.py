@@ -22,10 +22,10 @@ _NO_ANSWER = "<p><i>No answer was found under its heading.</i></p>"
 
 def worked_solutions(assignment: Assignment) -> dict[str, str]:
     """Return a lecture's solutions by label, from the notebook of solutions with its number."""
-    number = (nb.title(assignment.notebook) or "").partition(".")[0]
+    number = (nb.title(assignment.notebook) or "").partition(".")[0].removeprefix("Lab ")
     for folder in assignment.path.parent, NOTEBOOKS:
         for path in sorted(folder.glob("solutions/*.ipynb")) if assignment.sheet is None else []:
-            if str(nb.lecture_number(path.name)) == number:
+            if str(nb.unit(path.name)) == number:
                 worked = read(path)
                 return {
                     label: cells_shown(under(worked, question.heading), trusted=True)

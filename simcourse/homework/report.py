@@ -33,7 +33,7 @@ def place(assignment: Assignment, question: Question) -> tuple[str, str] | None:
         return None
     kind = kind_named(kind_of(question.label))
     for name in notebooks_in(NOTEBOOKS, solutions=False):
-        if kind.lecture in catalogue().lectures and nb.lecture_number(name) == kind.lecture:
+        if kind.lecture in catalogue().lectures and nb.unit(name) == kind.lecture:
             for title, names in headings(kind.lecture).items():
                 if set(names) & set(kind.revises):
                     return name, title

@@ -10,6 +10,7 @@ from simcourse import settings
 from simcourse.checking.catalogue import catalogue, kind_named
 from simcourse.checking.kinds import Kind
 from simcourse.files import Refusal, create_if_absent
+from simcourse.notebook import unit_name, unit_order
 from simcourse.paths import ROOT
 from simcourse.stamping import stamp
 
@@ -32,7 +33,7 @@ def _declare(own: Path | None) -> str:
 
 
 def _kinds(word: str) -> list[Kind]:
-    of_lecture = [kind for kind in catalogue().kinds.values() if str(kind.lecture) == word]
+    of_lecture = [kind for kind in catalogue().kinds.values() if str(kind.lecture) == word.upper()]
     try:
         return of_lecture or [kind_named(word)]
     except ValueError as error:
@@ -43,10 +44,10 @@ def list_kinds(words: Sequence[str], own: Path | None) -> None:
     """Print the kinds of some lectures or names, or all, each with one version's statement."""
     _declare(own)
     chosen = [kind for word in words for kind in _kinds(word)] or catalogue().kinds.values()
-    for kind in sorted(chosen, key=lambda kind: kind.lecture or 0):
+    for kind in sorted(chosen, key=lambda kind: unit_order(kind.lecture)):
         exercise = kind.version("")
         answer = type(exercise).__name__.removesuffix("Exercise").lower()
-        lecture = f"lecture {kind.lecture}" if kind.lecture else ""
+        lecture = unit_name(kind.lecture) if kind.lecture else ""
         print(f"{kind.name:<32}{answer:<10}{lecture}".rstrip())
         for paragraph in exercise.wording().split("\n\n"):
             laid_out = paragraph.startswith(("```", "|", "- ", "$$"))

@@ -4,9 +4,10 @@ from datetime import datetime
 from itertools import count
 
 from simcourse.checking.catalogue import catalogue, kind_named
+from simcourse.checking.declaring import as_unit
 from simcourse.checking.kinds import Kind, as_seed, scrambled
 from simcourse.checking.record import Entry, now, record
-from simcourse.inputs.arrays import as_count
+from simcourse.notebook import unit_order
 
 from .history import attempts, open_problem, standing
 from .problems import Problem
@@ -18,17 +19,15 @@ NEXT = (
 
 
 def _candidates(which: int | str | None) -> list[Kind]:
-    if isinstance(which, str):
+    if isinstance(which, str) and (len(which) != 1 or which in catalogue().kinds):
         return [kind_named(which)]
     if which is None:
         return list(catalogue().kinds.values())
-    lecture = as_count("lecture", which)
+    lecture = as_unit("lecture", which)
     if found := [kind for kind in catalogue().kinds.values() if kind.lecture == lecture]:
         return found
-    known = sorted(
-        {kind.lecture for kind in catalogue().kinds.values() if kind.lecture is not None}
-    )
-    raise ValueError(f"The lecture must be one of {known}, not {lecture}.")
+    known = sorted({kind.lecture for kind in catalogue().kinds.values()} - {None}, key=unit_order)
+    raise ValueError(f"The lecture or lab must be one of {known}, not {lecture!r}.")
 
 
 def most_needed(candidates: list[Kind], entries: list[Entry], time: datetime) -> Kind:
@@ -61,7 +60,7 @@ def most_needed(candidates: list[Kind], entries: list[Entry], time: datetime) ->
         just_given = bool(given) and kind.name == given[-1].name
         return just_given, need, lecture_turn.get(kind.lecture, -1), kind_turn.get(kind.name, -1)
 
-    return min(sorted(candidates, key=lambda kind: kind.lecture or 0), key=rank)
+    return min(sorted(candidates, key=lambda kind: unit_order(kind.lecture)), key=rank)
 
 
 def _fresh(kind: Kind, entries: list[Entry]) -> Problem:
@@ -88,9 +87,10 @@ def practice(which: int | str | None = None, *, seed: float | str | None = None)
     Parameters
     ----------
     which : int or str, optional
-        A lecture's number, or the name of one kind of problem.
+        A lecture's number, a lab's letter, or the name of one kind of problem.
     seed : number or str, optional
-        Gives the same problem on every machine, whatever you have done before.
+        Gives the same problem on every machine, whatever you have done before. For a lab's
+        problem, name the lab too.
 
     Returns
     -------
@@ -100,6 +100,8 @@ def practice(which: int | str | None = None, *, seed: float | str | None = None)
     candidates = _candidates(which)
     if seed is not None:
         text = as_seed(seed)
+        if which is None:  # a released seed must keep its problem, so the labs are not drawn from
+            candidates = [kind for kind in candidates if not isinstance(kind.lecture, str)]
         return Problem(min(candidates, key=lambda kind: scrambled(kind.name, text)), text)
     asked, entries = "" if which is None else str(which), record().entries()
     still = open_problem(entries, asked)

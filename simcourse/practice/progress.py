@@ -5,8 +5,8 @@ from urllib.parse import quote
 
 from simcourse import notebook as nb
 from simcourse.checking.catalogue import catalogue, headings
+from simcourse.checking.declaring import as_unit
 from simcourse.checking.record import FOLDER, Entry, notebooks_at, now, record
-from simcourse.inputs.arrays import as_count
 from simcourse.outcomes import PASSES
 from simcourse.paths import NOTEBOOKS
 
@@ -48,13 +48,17 @@ class _Lecture:
     missed: list[Line]  # its questions
 
 
+def _capitalised(unit: nb.Unit) -> str:
+    return "L" + nb.unit_name(unit)[1:]
+
+
 def _state(outcome: str | None) -> str:
     if outcome is None:
         return UNTRIED
     return PASSED if outcome in PASSES else WRONG
 
 
-def _listed(number: int, notebook: nb.Notebook) -> dict[str, list[str]]:
+def _listed(number: nb.Unit, notebook: nb.Notebook) -> dict[str, list[str]]:
     """Return the exercises that a notebook has, or the bank's if there is no notebook to go by."""
     bank, found = catalogue().lectures[number], {}
     for each in nb.exercises(notebook):
@@ -65,9 +69,11 @@ def _listed(number: int, notebook: nb.Notebook) -> dict[str, list[str]]:
     return found or headings(number)
 
 
-def _lecture(number: int, notebooks: dict[str, nb.Notebook], outcomes: dict[str, str]) -> _Lecture:
+def _lecture(
+    number: nb.Unit, notebooks: dict[str, nb.Notebook], outcomes: dict[str, str]
+) -> _Lecture:
     # Notes of one's own have no exercises, and a spare copy has a longer name.
-    numbered = [name for name in notebooks if nb.lecture_number(name) == number]
+    numbered = [name for name in notebooks if nb.unit(name) == number]
     name = min(numbered, key=lambda n: (not nb.exercises(notebooks[n]), len(n)), default="")
     notebook, address = notebooks.get(name, {}), quote(name)
     fragments = {heading.text: heading.fragment for heading in nb.headings(notebook)}
@@ -82,11 +88,11 @@ def _lecture(number: int, notebooks: dict[str, nb.Notebook], outcomes: dict[str,
     for k, question in enumerate(nb.questions(notebook), 1):
         if question.first_choice and question.first_choice != question.right:
             link = Link(
-                f"Question {k} of lecture {number}", f"{address}#cell-id={question.cell_id}"
+                f"Question {k} of {nb.unit_name(number)}", f"{address}#cell-id={question.cell_id}"
             )
             section = f", under “{question.section.text}”" if question.section else ""
             missed.append([link, f"{section}: you chose {question.first_choice}."])
-    title = nb.title(notebook) or f"Lecture {number}"
+    title = nb.title(notebook) or _capitalised(number)
     return _Lecture(Link(title, address or None), exercises, missed)
 
 
@@ -138,35 +144,33 @@ def _glance(lecture: _Lecture) -> list[Line]:
     ]
 
 
-def progress(lecture: int | None = None) -> Progress:
+def progress(lecture: int | str | None = None) -> Progress:
     """Show where you stand, with a link to each exercise and to each question that you missed.
 
     An exercise goes by its latest verdict, and a question by your first choice.
 
     Parameters
     ----------
-    lecture : int, optional
-        A lecture's number. Without one, the whole course, with the slips that recur and what to
-        do next.
+    lecture : int or str, optional
+        A lecture's number, or a lab's letter. Without one, the whole course, with the slips that
+        recur and what to do next.
     """
-    if (
-        lecture is not None
-        and (lecture := as_count("lecture", lecture)) not in catalogue().lectures
-    ):
-        raise ValueError(f"lecture must be one of {sorted(catalogue().lectures)}, not {lecture}.")
+    units = sorted(catalogue().lectures, key=nb.unit_order)
+    if lecture is not None and (lecture := as_unit("lecture", lecture)) not in units:
+        raise ValueError(f"lecture must be one of {units}, not {lecture!r}.")
     mine = record()
     entries = mine.entries()
-    notebooks = notebooks_at(mine.home or NOTEBOOKS, f"*{lecture or ''}_*")
+    notebooks = notebooks_at(mine.home or NOTEBOOKS, f"*{lecture or ''}_*".lower())
     outcomes = history.latest_verdicts(entries)
     notes = [_KEPT if mine.home else _NOT_KEPT, *mine.troubles]
     if lecture is not None:
         one = _lecture(lecture, notebooks, outcomes)
-        headline = f"Lecture {lecture}: {_tally(one.exercises)} exercises passed."
+        headline = f"{_capitalised(lecture)}: {_tally(one.exercises)} exercises passed."
         rows: list[list[Line]] = [
             [[e.link], [f"{_MARKS[e.state]} {e.detail}"]] for e in one.exercises
         ]
         return Progress(headline, rows, {"Questions to look at again": one.missed}, notes)
-    lectures = [_lecture(number, notebooks, outcomes) for number in sorted(catalogue().lectures)]
+    lectures = [_lecture(number, notebooks, outcomes) for number in units]
     lists = {
         "What to do next": _what_next(lectures, entries),
         "Slips that recur": _slips(lectures, entries),

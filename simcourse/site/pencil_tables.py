@@ -33,7 +33,7 @@ class Problem(TypedDict):
 
 class Drawn(TypedDict):
     name: str
-    lecture: int | None
+    lecture: int | str | None
     versions: list[Problem]
 
 

@@ -11,7 +11,7 @@ import pytest
 from nbformat.v4 import new_code_cell
 
 from tests.browser import front_end as ui
-from tests.course_files import OUR_LECTURES, START, stem
+from tests.course_files import OUR_LABS, OUR_LECTURES, START, stem
 
 pytestmark = pytest.mark.slow
 
@@ -46,7 +46,7 @@ def having(lecture, tag):
     return [k for k, cell in enumerate(lecture) if tag in cell.metadata.get("tags", [])]
 
 
-@pytest.mark.parametrize("path", [START, *OUR_LECTURES], ids=stem)
+@pytest.mark.parametrize("path", [START, *OUR_LECTURES, *OUR_LABS], ids=stem)
 def test_every_slide_fits_and_every_explorer_moves(page, server, screenshot, path):
     notebook = nbformat.read(path, as_version=4)
     setup = next(cell for cell in notebook.cells if "setup" in cell.metadata.get("tags", []))

@@ -5,6 +5,9 @@ import contextlib
 import io
 import warnings
 
+from tests.course_files import lecture
+from tests.notebooks.reading import tagged
+
 
 def run(source, names, *, draw=False):
     """Return what a cell prints, and then its value. A figure counts through its description."""
@@ -21,3 +24,10 @@ def run(source, names, *, draw=False):
         if draw and hasattr(value, "_repr_mimebundle_"):
             value._repr_mimebundle_()
     return printed.getvalue()
+
+
+def recipe(lab):
+    """Return the names that a lab's recipe defines, with no other cell run."""
+    (cell,) = tagged(lecture(lab), "recipe")
+    run(cell.source, names := {})
+    return names

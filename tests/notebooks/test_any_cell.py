@@ -8,7 +8,7 @@ from functools import cache
 import pytest
 
 from simcourse.stamping import FINDER
-from tests.course_files import OUR_LECTURES, SOLUTIONS, START, cells, stem
+from tests.course_files import OUR_LABS, OUR_LECTURES, SOLUTIONS, START, cells, stem
 from tests.notebooks.reading import checked, exercises, tagged, tags, with_answers
 from tests.notebooks.running import run
 
@@ -61,7 +61,7 @@ def test_a_name_that_changes_its_meaning_would_be_noticed():
 
 
 @needs_solutions
-@pytest.mark.parametrize("path", OUR_LECTURES, ids=stem)
+@pytest.mark.parametrize("path", OUR_LECTURES + OUR_LABS, ids=stem)
 def test_no_name_changes_its_meaning_with_or_without_the_answers(path):
     sources = {cell.id: cell.source for cell in code(path)}
     assert names_with_two_meanings(sources) == {}
@@ -69,7 +69,7 @@ def test_no_name_changes_its_meaning_with_or_without_the_answers(path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("path", [START, *OUR_LECTURES], ids=stem)
+@pytest.mark.parametrize("path", [START, *OUR_LECTURES, *OUR_LABS], ids=stem)
 def test_each_cell_runs_again_from_the_final_state(path):
     first, names = run_all(path)
     final, again = dict(names), {}
@@ -81,7 +81,7 @@ def test_each_cell_runs_again_from_the_final_state(path):
 
 @needs_solutions
 @pytest.mark.slow
-@pytest.mark.parametrize("path", OUR_LECTURES, ids=stem)
+@pytest.mark.parametrize("path", OUR_LECTURES + OUR_LABS, ids=stem)
 def test_each_worked_answer_passes_inside_its_lecture_and_changes_nothing_else(path):
     answers, names = answers_to(path), {}
     for cell in code(path):
@@ -95,7 +95,7 @@ def test_each_worked_answer_passes_inside_its_lecture_and_changes_nothing_else(p
 
 @needs_solutions
 @pytest.mark.slow
-@pytest.mark.parametrize("path", OUR_LECTURES, ids=stem)
+@pytest.mark.parametrize("path", OUR_LECTURES + OUR_LABS, ids=stem)
 def test_each_exercise_and_explorer_runs_after_the_set_up_alone(path):
     (setup,), answers = tagged(path, "setup"), answers_to(path)
     explorers = [[cell] for cell in code(path) if cell.source.startswith("explorers.")]

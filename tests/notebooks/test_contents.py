@@ -14,6 +14,7 @@ from tests.catalogue import EXERCISES
 from tests.course_files import (
     DROPPED,
     NOTEBOOKS,
+    OUR_LABS,
     OUR_LECTURES,
     ROOT,
     SOLUTIONS,
@@ -99,11 +100,11 @@ def test_a_notebook_is_run_normalised_and_compared_in_full(path):
             assert output.get("name") != "stderr"
 
 
-@pytest.mark.parametrize("path", OUR_LECTURES, ids=stem)
+@pytest.mark.parametrize("path", OUR_LECTURES + OUR_LABS, ids=stem)
 def test_a_lecture_has_explorers_and_exercises_that_start_unattempted(path):
     found = cells(path)
     places = [k for k, cell in enumerate(found) if cell.source.startswith("explorers.")]
-    assert len(places) >= 2
+    assert len(places) >= (1 if path in OUR_LABS else 2)
     for k in places:
         assert notebook.is_still(found[k].outputs[0])
         assert found[k + 1].source.startswith("**Things to try**")

@@ -6,6 +6,7 @@ import pytest
 from simcourse.checking.verdicts import verdict
 from tests.problems import simulations
 from tests.problems.distance import gap, noise
+from tests.problems.labs import fewer_draws, fitting, look_alike_data, mcmc, simulation_study
 from tests.problems.versions import ESTIMATES, PENCILS, SAMPLERS, model_answer, some_versions
 
 COUNT = 4  # versions of each kind, which hold each of its stories
@@ -13,7 +14,9 @@ PLACES = [0, *(pytest.param(place, marks=pytest.mark.slow) for place in range(1,
 
 
 def simulate(name, exercise, size, rng):
-    return np.asarray(getattr(simulations, name)(exercise.statement, size, rng), float)
+    modules = simulations, fewer_draws, look_alike_data, mcmc, fitting, simulation_study
+    (solve,) = (getattr(module, name) for module in modules if hasattr(module, name))
+    return np.asarray(solve(exercise.statement, size, rng), float)
 
 
 def flat(parts):

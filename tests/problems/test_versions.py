@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from problem_bank.formatting import num
-from tests.catalogue import EXERCISES
+from tests.catalogue import EXERCISES, LECTURES
 from tests.problems.versions import (
     ESTIMATES,
     KINDS,
@@ -18,13 +18,20 @@ from tests.problems.versions import (
 )
 
 
-@pytest.mark.parametrize("lecture", sorted({kind.lecture for kind in KINDS.values()}))
+@pytest.mark.parametrize("lecture", [unit for unit in LECTURES if isinstance(unit, int)])
 def test_a_lecture_has_six_kinds_with_every_form_of_answer(lecture):
     names = {name for name, kind in KINDS.items() if kind.lecture == lecture}
     assert len(names) >= 6
     assert len(names & set(PENCILS)) >= 3
     assert names & set(SAMPLERS)
     assert names & set(ESTIMATES)
+
+
+@pytest.mark.parametrize("lab", [unit for unit in LECTURES if isinstance(unit, str)])
+def test_a_lab_has_three_kinds_and_one_is_for_paper(lab):
+    names = {name for name, kind in KINDS.items() if kind.lecture == lab}
+    assert len(names) >= 3
+    assert names & set(PENCILS)
 
 
 def test_a_kind_has_a_name_of_its_own_and_revises_real_exercises():

@@ -10,23 +10,15 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy import integrate, linalg, optimize, stats
 
+from tests.revision.checks import CHECKS, SIZE, assert_follows, assert_mean, assert_moments, line
+from tests.revision.labs import fewer_draws, fitting, look_alike_data, mcmc, simulation_study  # noqa: F401
 from tests.revision.sheet import tables
 
 LINES = {line[0]: line[1] for head, lines in tables().items() if not head[1] for line in lines}
-CHECKS = {}
-SIZE = 40_000
 MU = np.array([1.0, -3, 2])
 SIGMA = np.array([[4, -1.5, 2.4], [-1.5, 1, -0.3], [2.4, -0.3, 9]])
 WEIGHTS, MEANS, SDS = np.array([0.2, 0.5, 0.3]), np.array([-1, 2, 5]), np.array([2, 0.5, 1.5])
 PARTS = stats.norm(MEANS, SDS)
-
-
-def line(name, text):
-    def register(check):
-        CHECKS[name] = text, check
-        return check
-
-    return register
 
 
 @pytest.mark.parametrize("name", LINES)
@@ -37,23 +29,10 @@ def test_a_line_has_a_check_and_passes_it(name):
 
 
 def test_no_line_escapes_and_no_check_is_idle():
-    assert list(CHECKS) == list(LINES)
+    assert sorted(CHECKS) == sorted(LINES)
     others = [head[1] for head in tables() if head[1]]
     assert others == ["Density, or probability of $x$", "Draws, from NumPy"]
     assert len(LINES) == sum(len(lines) for head, lines in tables().items() if not head[1])
-
-
-def assert_follows(x, cdf):
-    assert stats.kstest(x, cdf).pvalue > 0.001
-
-
-def assert_mean(x, exact):
-    assert abs(np.mean(x) - exact) < 4 * stats.sem(x)
-
-
-def assert_moments(x, mean, variance):
-    assert_mean(x, mean)
-    assert_mean((x - mean) ** 2, variance)
 
 
 def assert_normal(x, mean, cov):

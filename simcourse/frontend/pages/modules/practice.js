@@ -5,7 +5,7 @@ import { pencilForm } from "./form.js";
 import { recall, remember } from "./memory.js";
 
 /**
- * @typedef {{name: string, lecture: number | null, file: string}} Kind
+ * @typedef {{name: string, lecture: number | string | null, file: string}} Kind
  * @typedef {object} Problem
  * @property {string} id
  * @property {string} statement HTML, as the solution is.
@@ -52,8 +52,12 @@ async function versionsOf({ file }) {
 /** @type {(kinds: Kind[]) => HTMLSelectElement} */
 function lectureMenu(kinds) {
   const lectures = [...new Set(kinds.map(({ lecture }) => lecture))].filter((n) => n !== null);
-  const options = lectures.sort((a, b) => a - b).map((n) => new Option(`Lecture ${n}`, `${n}`));
-  return make("select", {}, new Option("All lectures, mixed", MIXED), ...options);
+  // A lecture has a number and a lab a letter, and digits sort first.
+  lectures.sort((a, b) => `${a}`.localeCompare(`${b}`, "en", { numeric: true }));
+  const options = lectures.map(
+    (n) => new Option(`${typeof n === "string" ? "Lab" : "Lecture"} ${n}`, `${n}`),
+  );
+  return make("select", {}, new Option("Everything, mixed", MIXED), ...options);
 }
 
 /**

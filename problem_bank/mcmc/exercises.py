@@ -1,4 +1,4 @@
-"""The exercises of lecture 2's optional part, on batch means."""
+"""The exercises of lab C."""
 
 from collections.abc import Callable
 from functools import partial

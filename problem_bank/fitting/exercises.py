@@ -1,4 +1,4 @@
-"""The exercises of lecture 4's optional parts."""
+"""The exercises of lab D."""
 
 import numpy as np
 from scipy import special, stats

@@ -1,0 +1,1 @@
+"""Lab B's kinds of problem, solved from their statements, as in `simulations`."""

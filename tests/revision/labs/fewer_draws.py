@@ -1,0 +1,1 @@
+"""The checks of lab A's lines on the formula sheet."""

@@ -1,0 +1,1 @@
+"""The checks of lab D's lines on the formula sheet."""

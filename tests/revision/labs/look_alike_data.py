@@ -1,0 +1,1 @@
+"""The checks of lab B's lines on the formula sheet."""

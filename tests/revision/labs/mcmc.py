@@ -1,0 +1,1 @@
+"""The checks of lab C's lines on the formula sheet."""

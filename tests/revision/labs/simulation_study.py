@@ -1,0 +1,1 @@
+"""The checks of lab E's lines on the formula sheet."""
