@@ -50,7 +50,6 @@ def test_every_way_of_saving_gives_the_same_array(table, capsys):
     "text",
     [
         CLEAN.replace("\n", ",\n"),
-        CLEAN.replace("\n", ",\n").replace(",\n", "\n", 1),
         CLEAN.replace("\n", ",,\n", 1),
         CLEAN.replace("\n", "\n\n,,\n"),
         CLEAN.replace(",", " , "),
@@ -150,12 +149,14 @@ def test_a_decimal_comma_that_only_other_columns_show_is_said(table, capsys):
 
 @pytest.mark.parametrize("separator", ",;\t")
 def test_rs_row_names_never_shift_the_columns_in_silence(table, capsys, separator):
-    for row in '"1" 171 64 ""', '"Ann" 171 64 ""', '"7" 171 64 ', '"1" 171 64 NA':
+    for row in '"1" 171 64 ""', '"Ann" 171 64 ""', '"7" 171 64 ', '"x1" 2.5 4 ', '"1" 171 64 NA':
         with pytest.raises(ValueError, match=r"Line 2 has more cells.*row.names=FALSE"):
             table(f'"h" "w" "note"\n{row}\n'.replace(" ", separator), ["h", "w"])
     # With no quotes at all, this may as well be a trailing separator.
-    table("h w note\n1 171 64 \n2 180 70 \n".replace(" ", separator), ["h", "w"])
-    assert "R's row name" in capsys.readouterr().out
+    for rows in "1 171 64 \n2 180 70 \n", "x2 171 64 \nx1 180 70 \n":
+        table(f"h w note\n{rows}".replace(" ", separator), ["w"])
+        assert "R's row name" in capsys.readouterr().out
+    assert table(CLEAN.replace("\n", ",\n").replace(",\n", "\n", 1)).tolist() == X
 
 
 def test_a_code_is_a_summary_only_if_its_numbers_are(table):
@@ -165,6 +166,15 @@ def test_a_code_is_a_summary_only_if_its_numbers_are(table):
     for row in "SD,,14.3", "std,,12", "Avg,,27":  # of a sample, and of a population
         with pytest.raises(ValueError, match=r"Line 5 holds.*summary"):
             table(states.format(row), "x")
+
+
+def test_a_row_called_sum_is_refused_only_if_it_is_one(table):
+    seasons = "season,x\nWIN,31\nSPR,12\n{}\nAUT,45\nWIN,20\n"
+    for label in "SUM", "Sum":
+        assert table(seasons.format(f"{label},29"), "x").tolist() == [31, 12, 29, 45, 20]
+        for total in 31 + 12, 45 + 20:
+            with pytest.raises(ValueError, match=r"Line 4 holds.*summary.*change its label"):
+                table(seasons.format(f"{label},{total}"), "x")
 
 
 @pytest.mark.parametrize("dash", [" -   ", "–", "−"])

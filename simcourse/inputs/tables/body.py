@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from itertools import pairwise
 
 from .cells import NUMBER
 from .layout import Layout, Row
@@ -89,7 +88,7 @@ class Body:
             if short or long:
                 remark = "Read from the left, with more or fewer cells than the header"
                 self.remarks[remark] += lines
-        if width > 1 and len(self._overhanging) == len(self.lines) and _count_up(self._overhanging):
+        if width > 1 and len(set(self._overhanging)) == len(self.lines):  # R's names all differ
             remark = (
                 "Read from the left, with an empty last cell that has no name. If the first cell "
                 "is R's row name, every column is one out, so give that column a name"
@@ -106,13 +105,8 @@ def _kind(cell: str) -> str:
 def _has_row_name(line: str, separator: str) -> bool:
     """Tell R's row with a name and an empty last cell from a row with a trailing separator.
 
-    R quotes empty text, and it quotes a row's number although it quotes no other.
+    R quotes empty text, and it quotes a row's name but none of its numbers.
     """
     if line.rstrip().endswith(f'{separator}""'):
         return True
-    return bool(re.match(rf'"\d+".*{re.escape(separator)}-?\d', line))
-
-
-def _count_up(cells: list[str]) -> bool:
-    whole = all(cell.isdecimal() and len(cell) < 10 for cell in cells)
-    return whole and all(a < b for a, b in pairwise(map(int, cells)))
+    return bool(re.match(rf'"[^"]*".*{re.escape(separator)}-?\d', line))

@@ -6,9 +6,9 @@ import numpy as np
 
 from ..arrays import Array
 
-_TOTAL = re.compile(r"(\w+ |sub-?)?totals?|sum|summe|gesamt|totale|totaal", re.IGNORECASE)
+_TOTAL = re.compile(r"(\w+ |sub-?)?totals?|summe|gesamt|totale|totaal", re.IGNORECASE)
 _STATISTIC = re.compile(r"means?|averages?|median|st(d|andard)?\.? ?dev\w*", re.IGNORECASE)
-_CODE = re.compile(r"avg|sd|std", re.IGNORECASE)  # SD is also South Dakota
+_CODE = re.compile(r"avg|sd|std|sum", re.IGNORECASE)  # SD is also South Dakota, and SUM summer
 
 
 def summary_label(cells: list[str]) -> str:
@@ -22,8 +22,12 @@ def _at_the_end(line: int, lines: list[int]) -> bool:
     return line >= max(lines[-5:][0], lines[len(lines) // 2])
 
 
+def _is_total(label: str) -> bool:
+    return label.lower() == "sum" or bool(_TOTAL.fullmatch(label))
+
+
 def _refusal(label: str, line: int) -> ValueError:
-    remedy = "change its label" if _TOTAL.fullmatch(label) else "move it to the middle of the table"
+    remedy = "change its label" if _is_total(label) else "move it to the middle of the table"
     return ValueError(
         f"Line {line} holds {label!r}, which looks like a summary of other rows. Delete it, or if "
         f"it is an observation, {remedy}."
@@ -41,20 +45,29 @@ def refuse_labelled(labels: dict[str, int], lines: list[int]) -> None:
 
 
 def refuse_coded(labels: dict[str, int], x: Array, lines: list[int]) -> None:
-    """Refuse a closing row with a label such as SD, if its numbers are that statistic."""
+    """Refuse a sum anywhere, or a closing row such as SD, if its numbers are that statistic."""
     coded = {
         label: lines.index(line)
         for label, line in labels.items()
-        if _CODE.fullmatch(label) and _at_the_end(line, lines)
+        if _CODE.fullmatch(label) and (_is_total(label) or _at_the_end(line, lines))
     }
     for label, k in coded.items():
         rest = np.delete(x, list(coded.values()), axis=0)
         fits = [
-            _is_statistic(label, value, column[~np.isnan(column)])
+            _is_sum(value, column, k)
+            if _is_total(label)
+            else _is_statistic(label, value, column[~np.isnan(column)])
             for value, column in zip(x[k], rest.T, strict=True)
         ]
         if np.mean(fits) >= 0.5:
             raise _refusal(label, lines[k])
+
+
+def _is_sum(value: float, others: Array, place: int) -> bool:
+    """Tell whether a value adds up two or more of the rows just above its place, or just below."""
+    with np.errstate(all="ignore"):
+        runs = [np.nancumsum(side)[1:] for side in (others[:place][::-1], others[place:])]
+        return bool(np.isclose(value, np.concatenate(runs), 0.002, 0).any())
 
 
 def _is_statistic(label: str, value: float, others: Array) -> bool:
