@@ -3,6 +3,7 @@
 import itertools
 import re
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from simcourse import notebook
@@ -12,6 +13,7 @@ from .definitions import repeats
 from .editions import Copy, Edition, digest, text
 
 _NEARBY = "Yours is kept nearby."
+_COUNTS = "It is checked here as before, and counts there."
 _REPEATED = "# Note from update. The exercises have moved, so the next cell needs these again."
 
 
@@ -24,8 +26,11 @@ class Merged:
     remarks: list[str] = field(default_factory=list)  # on what needs the student's eye
 
 
-def merge(copy: Copy) -> Merged:
-    """Return the newest edition, whole and in its own order, with the student's cells in it."""
+def merge(copy: Copy, links: Mapping[str, str]) -> Merged:
+    """Return the newest edition, whole and in its own order, with the student's cells in it.
+
+    `links` has a link to each of the course's exercises, by its name, for those that have left.
+    """
     cells = [cell for cell in copy.notebook["cells"] if text(cell) or cell.get("attachments")]
     base, new = copy.editions[copy.number - 1], {c["id"]: c for c in copy.shipped["cells"]}
     origins = _origins(cells, base, new)
@@ -40,8 +45,10 @@ def merge(copy: Copy) -> Merged:
     follows_own = False
     above: str | None = None  # the last of the course's cells
     kept_above: str | None = None  # and the last that the new edition has too
+    moved: set[str] = set()  # the links that a note has given
     for cell, origin, following in zip(cells, origins, _next_known(origins), strict=True):
         own = (origin, digest(cell)) not in released
+        link = next((links[name] for name in _exercises(cell) if name in links), None)
         if origin and origin in new and own:
             merged.edited += 1
             places[origin] = _reconcile(cell, new[origin], base.get(origin), taken, merged.remarks)
@@ -52,10 +59,20 @@ def merge(copy: Copy) -> Merged:
                 merged.choices += 1
                 places[origin] = [question := dict(new[origin])]
                 notebook.set_first_choice(question, letter)
-        elif own:
+        elif own or (link and notebook.checked(cell) and (follows_own or _was_attempted(cell))):
             lost_its_place = above != kept_above
             place = before[following] if lost_its_place and following in new else places[kept_above]
-            if origin:
+            if origin and link:
+                merged.edited += own
+                if link not in moved:
+                    moved.add(link)
+                    merged.remarks.append(
+                        f"Kept your answer {_quote(cell)}. Its exercise has moved."
+                    )
+                    place.append(_note(f"This answer is to what is now {link}. {_COUNTS}", taken))
+                if not own:  # without a change, it would make the copy look like the old edition
+                    cell["source"] = f"{text(cell)}  # kept with your answer"
+            elif origin:
                 merged.edited += 1
                 merged.remarks.append(
                     f"Could not place {_quote(cell)}: its cell is gone. {_NEARBY}"
@@ -133,6 +150,11 @@ def _origins(cells: list[Cell], base: Edition, new: dict[str, Cell]) -> list[str
 def _functions(cell: Cell) -> set[str]:
     code = text(cell) if cell["cell_type"] == "code" else ""
     return set(re.findall(r"^def (\w+)", code, re.MULTILINE))
+
+
+def _exercises(cell: Cell) -> list[str]:
+    """Return the names of the exercises that a cell checks, or may answer."""
+    return [*notebook.checked(cell), *sorted(_functions(cell))]
 
 
 def _is_same_check(cell: Cell, new: Cell) -> bool:

@@ -4,10 +4,12 @@ import itertools
 import os
 from collections.abc import Mapping
 from pathlib import Path
+from urllib.parse import quote
 
+from simcourse import notebook
 from simcourse.files import Refusal, copy_mode, create_if_absent, replace
 
-from .editions import Unusable, examine, serialise
+from .editions import Unusable, examine, parse, serialise
 from .merging import Merged, merge
 
 BACKUPS = "before-update"
@@ -42,13 +44,13 @@ def update(folder: Path, shipped: Mapping[str, bytes]) -> None:
             f"There are no copies of the course's notebooks in {folder}. "
             "Name the folder that has yours, or make some with the command open."
         )
-    added, updated, left = 0, 0, 0
+    added, updated, left, links = 0, 0, 0, _links(shipped)
     for name, content in shipped.items():
         try:
             if not os.path.lexists(folder / name) and create_if_absent(folder / name, content):
                 lines = [f"Added {name}."]
                 added += 1
-            elif lines := _update_copy(folder, name, content):
+            elif lines := _update_copy(folder, name, content, links):
                 updated += 1
         except (Unusable, OSError) as error:
             lines = [f"{name} {_reason(error)}. It is left as it was."]
@@ -71,7 +73,18 @@ def update(folder: Path, shipped: Mapping[str, bytes]) -> None:
         )
 
 
-def _update_copy(folder: Path, name: str, shipped: bytes) -> list[str]:
+def _links(shipped: Mapping[str, bytes]) -> dict[str, str]:
+    """Return a Markdown link to each exercise, by the names of its parts."""
+    return {
+        part: f"[{exercise.heading.text}]({quote(name)}#{exercise.heading.fragment})"
+        for name, content in shipped.items()
+        for exercise in notebook.exercises(parse(content))
+        if exercise.heading
+        for part in exercise.names
+    }
+
+
+def _update_copy(folder: Path, name: str, shipped: bytes, links: Mapping[str, str]) -> list[str]:
     """Update one copy and return the report, which is empty if it was up to date."""
     path = folder / name
     for _ in range(_TRIES):  # a save, or another update, may come in between
@@ -81,7 +94,7 @@ def _update_copy(folder: Path, name: str, shipped: bytes) -> list[str]:
             return []
         if not os.access(path, os.W_OK):
             raise Unusable("is read-only")
-        merged = merge(copy)
+        merged = merge(copy, links)
         has_work = merged.edited or merged.added or merged.choices
         copy_mode(path, _back_up(folder / BACKUPS / name, copy.number, old))
         if replace(path, old, serialise(merged.notebook) if has_work else shipped):

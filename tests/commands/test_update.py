@@ -608,7 +608,7 @@ def test_no_work_is_lost_and_the_new_edition_is_whole(data):
         own += [cells[-1].source] * edited
     known = [editions.edition_of(notebook(sources)) for sources in (FIRST, SECOND)]
     copy = editions.Copy({"cells": cells, "metadata": {}}, notebook(SECOND), known, 1)
-    merged = merging.merge(copy).notebook["cells"]
+    merged = merging.merge(copy, {}).notebook["cells"]
     ids, sources = [c["id"] for c in merged], [c["source"] for c in merged]
     assert all(sources.count(source) == 1 for source in own)
     assert [key for key in ids if key in SECOND] == list(SECOND)

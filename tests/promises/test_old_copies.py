@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 import subprocess
 import sys
 from functools import cache
@@ -9,11 +10,14 @@ from functools import cache
 import nbformat
 import pytest
 
+from helpers import progress
 from helpers.cli import main
+from simcourse.checking import record
 from simcourse.copies import editions
 from simcourse.notebook import setup_cell
-from tests.course_files import ROOT
+from tests.course_files import ROOT, cells, lecture
 from tests.notebooks.reading import checked, exercises
+from tests.notebooks.running import run
 from tests.promises.released import NOTEBOOKS, RELEASES, SOURCES, notebook, outputs, verdicts
 
 # An instructor may have dropped a lecture, or the solutions.
@@ -51,8 +55,8 @@ def test_the_record_starts_with_what_was_released():
 
 @pytest.mark.parametrize(("release", "name"), LECTURES)
 def test_the_set_up_still_imports_all_that_an_answer_may_have_used(release, name):
-    def imported(lecture):
-        setup = setup_cell(lecture).source
+    def imported(edition):
+        setup = setup_cell(edition).source
         return {n.asname or n.name for n in ast.walk(ast.parse(setup)) if isinstance(n, ast.alias)}
 
     assert imported(notebook(release, name)) <= imported(
@@ -95,16 +99,39 @@ def test_answers_survive_and_still_pass(release, name, tmp_path, capsys):
     updated = nbformat.read(tmp_path / name, 4)
     nbformat.validate(updated)
     today = nbformat.read(ROOT / "notebooks" / name, 4).cells
+    ids = {cell.id for cell in today}
     expected = {c.id: c.source for c in [*today, *answers, *added]}
+    moved = {cell.id: expected.pop(cell.id) for cell in answers if cell.id not in ids}
     assert expected.items() <= {c.id: c.source for c in updated.cells}.items()
-    under_an_exercise = {cell.id for cells in exercises(updated.cells) for cell in cells}
-    assert {answer.id for answer in answers} <= under_an_exercise
+    assert set(moved.values()) <= {c.source for c in updated.cells}
+    under_an_exercise = {cell.id for each in exercises(updated.cells) for cell in each}
+    assert {answer.id for answer in answers} & ids <= under_an_exercise
 
     shown = outputs(updated)
     assert len(answers) >= 4
     passed = verdicts(shown)
     assert all(passed[(checked(a) or [a.source[4:].partition("(")[0]])[0]] for a in answers)
-    lecture = [c.id for c in today[:-1] if c.cell_type == "code" and not checked(c)]
-    assert {key: shown[key] for key in lecture} == {
-        key: todays_outputs(name)[key] for key in lecture
-    }
+    taught = [c.id for c in today[:-1] if c.cell_type == "code" and not checked(c)]
+    assert {key: shown[key] for key in taught} == {key: todays_outputs(name)[key] for key in taught}
+
+
+@pytest.mark.parametrize("release", [r for r in RELEASES if "pareto_claims" in str(SOURCES[r])])
+def test_an_answer_to_a_part_that_has_moved_passes_and_counts(release, tmp_path, monkeypatch):
+    name, _ = lecture(5).name, lecture("A")
+    copy = notebook(release, name)
+    (stub,) = (cell for cell in copy.cells if cell.source.startswith("def pareto_claims"))
+    stub.source = "def pareto_claims(size, rng):\n    return 2 / (1 - rng.random(size)) ** (1 / 3)"
+    nbformat.write(copy, tmp_path / name)
+    assert main(["update", str(tmp_path)]) == 0
+    once = (tmp_path / name).read_bytes()
+    assert main(["update", str(tmp_path)]) == 0
+    assert (tmp_path / name).read_bytes() == once
+
+    updated, today = nbformat.reads(once, 4), {cell.id for cell in cells(lecture(5))}
+    note, answer, its_check = (cell.source for cell in updated.cells if cell.id not in today)
+    assert re.search(r"\[Exercise A\.\d: .*\]\(lab_a_fewer_draws\.ipynb#Exercise-A", note)
+    assert answer == stub.source
+    monkeypatch.setattr(record, "_RECORD", [record.Record(tmp_path)])
+    assert "passed" in run(f"{setup_cell(updated).source}\n{answer}\n{its_check}", {})
+    assert str(progress("A")).startswith("Lab A: 1 of")
+    assert str(progress(5)).startswith("Lecture 5: 0 of 8")
