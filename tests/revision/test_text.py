@@ -5,11 +5,11 @@ from functools import cache
 
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import optimize, special, stats
 
 import helpers
 from simcourse import notebook
-from tests.course_files import DROPPED, FOLDER, OURS, REVISION, cells
+from tests.course_files import DROPPED, FOLDER, REVISION, cells
 from tests.notebooks.reading import folds, tagged
 from tests.notebooks.running import run
 
@@ -78,13 +78,43 @@ def test_each_plain_cell_needs_only_the_imports_and_leaves_no_file(tmp_path, mon
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.fixture(scope="module")
+def fit():
+    (source,) = (c.source for c in read(REVISION) if c.source.startswith("def fit("))
+    run(source.partition("\n\n\n")[0], names := {"np": np, "stats": stats, "optimize": optimize})
+    return names["fit"]
+
+
+@pytest.mark.parametrize(
+    ("r", "mean", "size"), [(2, 1000, 500), (2, 1e9, 500), (0.05, 0.05, 5000), (500, 1e4, 10)]
+)
+def test_the_plain_fit_solves_the_likelihood_equation(fit, r, mean, size):
+    x = np.random.default_rng(0).negative_binomial(r, r / (r + mean), size)
+
+    def score(r):
+        return np.mean(special.digamma(x + r)) - special.digamma(r) - np.log1p(x.mean() / r)
+
+    found = stats.nbinom(*fit(x))
+    assert found.args[0] == pytest.approx(optimize.brentq(score, r / 20, r * 20), rel=1e-3)
+    assert found.mean() == pytest.approx(x.mean())
+
+
+@pytest.mark.parametrize(
+    ("counts", "cause"),
+    [([3], "Poisson"), ([2, 3, 3], "Poisson"), ([0, 9.5], "whole"), ([1, np.nan], "whole")],
+)
+def test_the_plain_fit_says_when_there_is_none(fit, counts, cause):
+    with pytest.raises(ValueError, match=cause):
+        fit(counts)
+
+
 def test_each_lecture_has_two_derivations_and_something_to_read():
     derivations = tagged(REVISION, "derivation")
     numbers = [re.match(r"### Derivation (\w+): ", cell.source)[1] for cell in derivations]
-    assert numbers == [f"{number}{letter}" for number in OURS for letter in "ab"]
+    assert numbers == [f"{number}{letter}" for number in range(1, 6) for letter in "ab"]
     assert all([title for title, _ in folds(c)] == ["Hint", "Solution"] for c in derivations)
     (reading,) = section(REVISION, "Further-reading")
-    assert re.findall(r"\*\*(\d)\. .*\n\n- .*\n- ", reading.source) == list(map(str, OURS))
+    assert re.findall(r"\*\*(\d)\. .*\n\n- .*\n- ", reading.source) == list("12345")
 
 
 def test_the_numbers_in_the_derivations():
