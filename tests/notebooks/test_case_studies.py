@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from helpers import datasets
+from helpers import datasets, sample_mvn
 from helpers.datasets import load
 from tests.course_files import OUR_LECTURES, cells, lecture, stem
 from tests.notebooks.reading import tagged
+from tests.notebooks.running import run
 
 
 def study(path):
@@ -107,9 +108,37 @@ def test_weldons_statistic_and_p_value_agree_with_scipy():
 
 def test_the_way_to_bring_a_table_works_as_printed(tmp_path, monkeypatch):
     (passage,) = (c.source for c in cells(lecture(2)) if "# Bring your own table" in c.source)
-    table = "height,name,weight\r\n170,Zoë,60.5\r\n,B,70\r\n182,C,81\r\n"
+    table = "height,name,weight\r\n170,Zoë,60.5\r\n,B,70\r\n182,C,81\r\n175,D,66\r\n"
     (tmp_path / "mine.csv").write_bytes(table.encode("utf-8-sig"))  # as a spreadsheet saves it
     monkeypatch.chdir(tmp_path)
     (code,) = re.findall(r"(?s)```python\n(.*?)```", passage)
-    exec(code, {"datasets": datasets}, names := {})
-    assert [table.tolist() for table in names.values()] == [[[170, 60.5], [182, 81]]]
+    run(code, names := {"datasets": datasets, "np": np, "sample_mvn": sample_mvn})
+    assert names["X"].tolist() == [[170, 60.5], [182, 81], [175, 66]]
+
+    # Its check tells a column that is normal from one that is not.
+    rng = np.random.default_rng(0)
+    rows = np.column_stack([rng.normal(170, 10, 1000), rng.exponential(1, 1000)])
+    np.savetxt("mine.csv", rows, delimiter=",", header="height,weight", comments="")
+    run(code.replace("100_000)", "100_000, rng=0)"), names)
+    normal, skewed = eval(code.splitlines()[-1], names)
+    assert normal < 0.01
+    assert skewed == pytest.approx(stats.norm.cdf(-1), abs=0.04)
+
+
+def code_with(number, words):
+    (source,) = (c.source for c in cells(lecture(number), "code") if words in c.source)
+    return source
+
+
+def test_the_variance_between_sets_is_cut_off_at_zero():
+    speeds = np.tile(np.arange(20.0), (5, 1))  # whose means vary less than chance would have them
+    run(code_with(3, "between sets"), names := {"np": np, "speeds": speeds})
+    assert names["tau"] == 0
+
+
+def test_an_exact_curve_follows_the_set_up():
+    setup = tagged(lecture(3), "setup")[0].source
+    run(setup.replace("1, 5, 2", "2, 50, 4"), names := {})
+    run(code_with(3, "wrong = "), names)
+    shown = run(code_with(3, "Wrong: "), names)
+    assert shown.count(f"exact distribution: mean 50.00, sd {np.sqrt(5 / 2):.2f}") == 2
