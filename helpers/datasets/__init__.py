@@ -1,4 +1,4 @@
-"""The six small tables of the case studies, which need no network, and a reader for your own."""
+"""The small tables of the case studies, which need no network, and a reader for your own."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -37,6 +37,9 @@ def load(name: str) -> dict[str, Array]:
         "weldon"
             fives_or_sixes (10 means 10 or more), throws.
             W. F. R. Weldon's throws of 12 dice, from Pearson (1900).
+        "seattle_weather"
+            precipitation (mm), temp_max, temp_min (both °C), wind (the day's average, m/s).
+            The 1461 days of 2012 to 2015, in order, from NOAA, through vega_datasets.
 
     Examples
     --------

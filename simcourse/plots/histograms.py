@@ -1,6 +1,6 @@
-"""A sample of one variable, against its exact distribution."""
+"""A sample of one variable, against its exact distribution or other samples."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -16,7 +16,7 @@ from .extent import as_limits, as_places, bulk, n_outside, settled, span
 from .law_curves import as_laws, law_marks
 from .marks import bars, corner_note, count_outside, curve, rules
 from .picture import Frame, Limits, Mark, Picture, panels, single
-from .style import BLUE, DASHES, INK
+from .style import BLUE, DASHES, INK, SERIES
 from .words import Source, as_source, chance, marks_summary, outside_summary, sample_summary
 
 
@@ -44,7 +44,8 @@ def histogram(
         Bins across `xlim`, or across the sample. Counts and other evenly spaced values may get
         fewer, so that each bin holds equally many of the possible values.
     others : dict, optional
-        More distributions to compare with, by name.
+        More distributions to compare with, by name, or more samples. A sample, of any size, is
+        drawn as an outline over the same bins, which then span all the samples.
     marks : dict, optional
         Places for dashed lines, by name.
     source : {"draws", "data", "simulated"}
@@ -62,13 +63,23 @@ def histogram(
     x = as_vector("x", x)
     words = as_source(source)
     places = as_places(marks)
+    samples = {}
+    if isinstance(others, Mapping):
+        samples = {k: as_vector(f"others[{k!r}]", v) for k, v in others.items() if is_sample(v)}
+        others = {name: each for name, each in others.items() if name not in samples}
     laws = as_laws(law, others, words)
-    return _histogram(x, laws, words, bins, places, title, xlabel, xlim, ylim)
+    return _histogram(x, laws, samples, words, bins, places, title, xlabel, xlim, ylim)
+
+
+def is_sample(rival: Any) -> bool:
+    """Tell a sample from a distribution, where either may be compared with."""
+    return isinstance(rival, list | tuple | range) or hasattr(rival, "__array__")
 
 
 def _histogram(
     x: Array,
     laws: Mapping[str, Law],
+    samples: Mapping[str, Array],
     words: Source,
     bins: int,
     places: Mapping[str, Array],
@@ -83,10 +94,12 @@ def _histogram(
     x = settled(x) if len(x) else x
     given = as_limits("xlim", xlim)
     first = next(iter(laws.values()), None)
-    edges, step = _bins(x, first, int(bins), given)
+    samples = {name: settled(sample) for name, sample in samples.items()}
+    edges, step = _bins([x, *samples.values()], first, int(bins), given)
     counts = np.histogram(x, edges)[0]
     # A height is the probability of one value in the discrete case, and otherwise a density.
-    heights = counts / np.diff(edges) * (step or 1) / (total or max(len(x), 1))
+    widths = np.diff(edges) / (step or 1)
+    heights = counts / widths / (total or max(len(x), 1))
     if given is None:
         limits = span(edges, *(at[_in_reach(at, edges)] for at in places.values()))
     else:
@@ -98,6 +111,15 @@ def _histogram(
     outside = len(x) - counts.sum()
     text += outside_summary(outside)
     curves, top, about = law_marks(laws, words, edges, limits, step or 1)
+    # The outlines take up the colours where the rival distributions leave off.
+    for k, (name, sample) in enumerate(samples.items(), len(laws) - (words.law in laws)):
+        found = np.histogram(sample, edges)[0]
+        outline = found / widths / len(sample)
+        look = {"color": SERIES[k % len(SERIES)], "ls": DASHES[k % len(DASHES)]}
+        curves.append(curve(np.repeat(edges, 2), np.r_[0, np.repeat(outline, 2), 0], name, **look))
+        top, outside = max(top, outline.max()), outside + len(sample) - found.sum()
+        about += f" Outlined, {name}: {len(sample)} values, {sample_summary(sample)}."
+        about += outside_summary(len(sample) - found.sum())
     marks = [bars(edges, heights, words.sample), *curves, *rules(places)]
     marks += _left_out(0 if given else outside, places, limits)
     y = as_limits("ylim", ylim) or (0, 1.08 * max(heights.max(), top) or 1)
@@ -112,18 +134,21 @@ def _histogram(
     return single(Frame(limits, y, xlabel, ylabel, whole=bool(whole)), marks, title, text)
 
 
-def _bins(x: Array, law: Law | None, bins: int, xlim: Limits | None) -> tuple[Array, float]:
+def _bins(
+    samples: Sequence[Array], law: Law | None, bins: int, xlim: Limits | None
+) -> tuple[Array, float]:
     """Return the edges, and the step between the distribution's values: 0 unless it is discrete."""
     lattice: Lattice | None
     if law and law.discrete:
         lattice, bins = law_lattice(law), MOST_VALUES
         step = lattice.step
     else:
-        lattice, step = sample_lattice(x), 0
+        lattices = filter(None, map(sample_lattice, samples))
+        lattice, step = max(lattices, key=lambda each: each.step, default=None), 0
     if lattice and not xlim:
-        kept = x if np.ptp(x) < bins * lattice.step else bulk(x)
+        kept = np.concatenate([x if np.ptp(x) < bins * lattice.step else bulk(x) for x in samples])
         xlim = kept.min(), kept.max()
-    return bin_edges(lattice, xlim or span(bulk(x), margin=0), bins), step
+    return bin_edges(lattice, xlim or span(*map(bulk, samples), margin=0), bins), step
 
 
 def _in_reach(places: Array, edges: Array) -> Array:
@@ -218,5 +243,6 @@ def zero_inflated(
     if xlim is None and not len(rest):
         xlim = Law(component).quantile(np.array([0.001, 0.999]))
     title = title or f"The rest: area {chance(1 - law.p_zero)}"
-    spread = _histogram(rest, {words.law: law}, words, 40, {}, title, xlabel, xlim, ylim, len(x))
+    laws = {words.law: law}
+    spread = _histogram(rest, laws, {}, words, 40, {}, title, xlabel, xlim, ylim, len(x))
     return replace(panels(mass, spread), widths=(1, 5))

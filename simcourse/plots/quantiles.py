@@ -1,6 +1,8 @@
-"""The quantiles of a sample, against those of a distribution."""
+"""The quantiles of a sample, against those of a distribution or of a second sample."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from operator import methodcaller
 from typing import Any
 
@@ -13,6 +15,7 @@ from simcourse.inputs.laws import Law
 from simcourse.numerals import number, numbers
 
 from .extent import as_limits, n_outside, settled, span
+from .histograms import is_sample
 from .marks import count_outside, curve, dots
 from .picture import Frame, Picture, single
 from .style import RED
@@ -34,20 +37,22 @@ def qq(
     xlim: ArrayLike | None = None,
     ylim: ArrayLike | None = None,
 ) -> Picture:
-    """Draw a Q–Q plot: the sorted sample against the quantiles of a distribution.
+    """Draw a Q–Q plot: the sorted sample against the quantiles of a distribution, or of a sample.
 
     The i-th smallest of n values stands above the quantile at (i − ½) / n. If the distribution
     is right, the points follow the line y = x. Of over 1,000 values, those in the tails are all
-    drawn, and the crowded middle is thinned.
+    drawn, and the crowded middle is thinned. Of two samples, the smaller sets n, and the larger
+    gives its quantiles.
 
     Parameters
     ----------
     sample : (n,) array_like
-    law : SciPy distribution
-        Continuous or discrete, or a `mixture_law`.
+    law : SciPy distribution, or (m,) array_like
+        Continuous or discrete, or a `mixture_law`; or a second sample, of any size.
     band : bool
         Shade where each point falls with probability 95%, if the values are independent draws
-        from `law`. Neighbours stray together, so some points often lie outside.
+        from `law`. Neighbours stray together, so some points often lie outside. Not for a
+        second sample.
     source : {"draws", "data", "simulated"}
         What to call the sample. With the last two, the distribution is called the fitted model.
     title, xlabel, ylabel : str
@@ -59,15 +64,27 @@ def qq(
     >>> from scipy import stats
     >>> qq([1.0, 2.0, 6.0], stats.norm(3, 2))  # doctest: +ELLIPSIS
     Q–Q plot of 3 draws against the exact distribution... From 1.00 to 6.00, against 1.07 to 4.93.
+    >>> qq([1.0, 2.0, 6.0], [5.0, 0.0, 3.0])  # doctest: +ELLIPSIS
+    Q–Q plot of 3 draws against a second sample of 3... From 1.00 to 6.00, against 0.00 to 5.00.
     """
     ordered = np.sort(settled(as_vector("sample", sample)))
-    distribution = Law(law)
     words = as_source(source)
-    n = len(ordered)
+    quantile: Callable[[Array], Array]
+    if is_sample(law):
+        if band:
+            raise ValueError("band needs a distribution, but law is a sample. Leave band out.")
+        second = np.sort(settled(as_vector("law", law)))
+        n, quantile = min(len(ordered), len(second)), partial(_sample_quantile, second)
+        rival, against = "second sample", f"a second sample of {len(second)}"
+        described = np.quantile(second, _DESCRIBED, method="hazen")
+    else:
+        n, quantile = len(ordered), Law(law).quantile
+        rival, against = words.law, f"the {words.law}"
+        described = quantile(_DESCRIBED)
     ranks = _ranks(n)
-    expected = distribution.quantile((ranks - 0.5) / n)
+    levels = (ranks - 0.5) / n
+    expected, observed = quantile(levels), _sample_quantile(ordered, levels)
     refuse_overflow(expected, "the distribution's tails are too heavy to draw")
-    observed = ordered[ranks - 1]
 
     x = as_limits("xlim", xlim) or span(expected)
     y = as_limits("ylim", ylim) or span(observed, expected)
@@ -80,15 +97,15 @@ def qq(
 
     scale = np.ptp(expected)
     text = (
-        f"Q–Q plot of {n} {words.values} against the {words.law}, with the line y = x. "
+        f"Q–Q plot of {len(ordered)} {words.values} against {against}, with the line y = x. "
         "Quantiles at 1%, 25%, 50%, 75% and 99%: "
         f"{numbers(np.quantile(ordered, _DESCRIBED, method='hazen'), scale)}, "
-        f"against {numbers(distribution.quantile(_DESCRIBED), scale)}. "
+        f"against {numbers(described, scale)}. "
         f"From {number(observed[0], scale)} to {number(observed[-1], scale)}, "
         f"against {number(expected[0], scale)} to {number(expected[-1], scale)}."
     )
     if band:
-        low, high = _band(distribution, ranks, n)
+        low, high = _band(Law(law), ranks, n)
         look: dict[str, Any] = {"fc": RED, "alpha": 0.15, "label": "95% band"}
         # Counts stand in columns, and each column needs the whole of its band.
         columns, first, ties = np.unique(expected, return_index=True, return_counts=True)
@@ -103,10 +120,15 @@ def qq(
     frame = Frame(
         x,
         y,
-        f"quantile of the {words.law}" if xlabel is None else xlabel,
+        f"quantile of the {rival}" if xlabel is None else xlabel,
         f"{words.sample} quantile" if ylabel is None else ylabel,
     )
     return replace(single(frame, marks, title, text), inches=(6.0, 3.8))
+
+
+def _sample_quantile(ordered: Array, levels: Array) -> Array:
+    """Return values of the sample itself, so that counts stay whole."""
+    return ordered[(levels * len(ordered)).astype(int)]
 
 
 def _ranks(n: int) -> Array:

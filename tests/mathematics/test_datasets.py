@@ -13,6 +13,7 @@ ROWS = {
     "michelson": 100,
     "old_faithful": 272,
     "penguins": 342,
+    "seattle_weather": 1461,
     "weldon": 11,
 }
 
@@ -41,6 +42,14 @@ def test_the_other_tables_have_their_known_totals():
     assert dice["fives_or_sixes"] @ dice["throws"] == 106_602 - 4  # four throws had 11
 
 
+def test_seattles_days_are_in_order_with_their_known_totals():
+    rain, high, low, _ = load("seattle_weather").values()
+    assert np.sum(rain == 0) == 838
+    assert np.all(low < high)
+    years = np.split(rain, [366, 731, 1096])
+    assert [year.sum() for year in years] == pytest.approx([1226.0, 828.0, 1232.8, 1139.2])
+
+
 def test_changing_a_column_does_not_change_the_next_load():
     load("michelson")["speed"][:] = 0
     assert load("michelson")["speed"][0] == 850
@@ -48,5 +57,5 @@ def test_changing_a_column_does_not_change_the_next_load():
 
 @pytest.mark.parametrize("name", ["Penguins", "penguins.csv", "../penguins", 3, None])
 def test_an_unknown_name_is_refused_with_the_choices(name):
-    with pytest.raises(ValueError, match=r"name must be one of .*'penguins', 'weldon', not"):
+    with pytest.raises(ValueError, match=r"name must be one of .*'penguins', .*'weldon', not"):
         load(name)
