@@ -10,5 +10,10 @@ LECTURE = Lecture(
     kinds=kinds.KINDS,
     titles={
         "Four readings": ["t_statistic"],
+        "Another trial's error": ["design_effect"],
+        "A pilot's bias": ["pilot_bias"],
+        "A budget of replicates": ["replicates_for_power"],
+        "Larger classes": ["larger_classes"],
+        "Five pairs": ["five_pairs"],
     },
 )
