@@ -91,5 +91,5 @@ EXERCISES["pilot_bias"] = estimate_exercise(
 )
 
 EXERCISES["replicates_for_power"] = replicates_needed("power", 90, 0.004)
-EXERCISES["larger_classes"] = power_of_a_trial(10, 40, between=5, within=95, effect=3)
+EXERCISES["larger_classes"] = power_of_a_trial(15, 40, between=5, within=95, effect=3)
 EXERCISES["five_pairs"] = flipped_signs((-3, 2), (7, 1, 9))

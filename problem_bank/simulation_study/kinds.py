@@ -274,17 +274,19 @@ def flipped_signs(first: tuple[int, int], rest: tuple[int, int, int]) -> Exercis
     total = int(differences.sum())
     count = int(np.sum(abs(totals) >= total))
     against = int(-differences[differences < 0].sum())
-    p_values: dict[str, Any] = {
-        "That counts one tail. Totals as far below 0 are as extreme.": count / 64,
+    p_values = {
+        "That counts one tail. Totals as far below 0 are as extreme.": [count / 64],
         "Totals that equal the real one are left out. At least as extreme includes them.": [
             np.mean(abs(totals) > total),
             np.mean(totals > total),
         ],
-        "That is the number of choices. Divide it by the number of all the choices.": count,
-        "That is the proportion of totals that are less extreme.": 1 - count / 32,
-        "The real signs are counted twice. They are among the choices already.": (count + 1) / 33,
+        "That is the number of choices. Divide it by the number of all the choices.": [count],
+        "That is the proportion of totals that are less extreme.": [1 - count / 32],
+        "The real signs are counted twice. They are among the choices already.": [(count + 1) / 33],
     }
-    mistakes: dict[str, Any] = {words: {"p-value": p} for words, p in p_values.items()}
+    mistakes: dict[str, Any] = {
+        words: [{"p-value": p} for p in wrong] for words, wrong in p_values.items()
+    }
     mistakes["The differences are added without their signs."] = {"total": total + 2 * against}
     return pencil_exercise(
         {"total": total, "p-value": count / 32},
