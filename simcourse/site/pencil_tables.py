@@ -21,7 +21,7 @@ from simcourse.checking.pencil import PencilExercise
 from . import cell_runner
 
 VERSIONS = 40  # of each kind
-_DECLARES = re.compile(r"(?m)^(\w+\.)*(add_pencil|add_kind|declare)\(")
+DECLARES = re.compile(r"(?m)^(\w+\.)*(add_pencil|add_kind|declare)\(")
 
 
 class Problem(TypedDict):
@@ -116,7 +116,7 @@ def _work(job: Any, run: Callable[[str], Any]) -> PencilWork:
 def work_out(name: str, notebook: Any, scratch: Path) -> PencilWork:
     code = nb.cells(notebook, "code")
     names = [checked for cell in code for checked in unanswered(cell)]
-    declaring = [nb.source(cell) for cell in code if _DECLARES.search(nb.source(cell))]
+    declaring = [nb.source(cell) for cell in code if DECLARES.search(nb.source(cell))]
     practises = bool(nb.tagged(notebook, "practice"))
     if not (practises or declaring) and all(checked in catalogue().exercises for checked in names):
         return PencilWork(tables=_tables(names), kinds=[], troubles=[])  # no cell need be run

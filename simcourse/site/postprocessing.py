@@ -116,10 +116,8 @@ def finish(site: Path, names: Mapping[str, str], notebooks: Mapping[str, Any]) -
         _drop_idle_spans(page.html)
 
     search = Page("search.html", None, _parsed(site / "search.html"))
-    sections = _found(search.html, "#simcourse-sections")
-    sections.string = search_index.index(pages.values())
-    version = page_weight.digest((site / "_static/search.js").read_bytes())
-    sections.insert_after(search.html.new_tag("script", src=f"_static/search.js?v={version}"))
+    _found(search.html, "#search-hits")
+    search_index.build(pages.values(), search, site)
 
     page_weight.copy_mathjax(site / "_static")
     _add_modules(list(pages.values()), site / "_static")

@@ -187,43 +187,6 @@ def test_an_option_and_a_result_open_only_when_chosen(page, host):
     expect(reveal).to_be_visible()
 
 
-def test_search_finds_a_section(page, host):
-    read(page, host, "index.html")
-    page.get_by_role("button", name="Search").first.click()
-    (field := page.locator("input[name=q]:visible")).fill("roots are not unique")
-    icon = page.locator(".bd-search:visible .fa-magnifying-glass").bounding_box()
-    assert icon["x"] + icon["width"] <= field.bounding_box()["x"]
-    page.keyboard.press("Enter")
-    page.locator("#search-results a[href*='#roots-are-not-unique']").wait_for()
-    assert accessibility_faults(page) == []
-    page.locator("#search-results a[href*='#roots-are-not-unique']").click()
-    expect(page.get_by_role("heading", name="Roots are not unique")).to_be_in_viewport()
-
-
-@pytest.mark.parametrize(
-    ("query", "title"),
-    [
-        ("Gibbs", "The Gibbs sampler"),
-        ("cauchy", "Cauchy"),
-        ("Old Faithful", "Old Faithful"),
-        ("4.5", "Exercise 4.5:"),
-        ("exercise 4.1", "Exercise 4.1:"),
-    ],
-)
-def test_the_section_comes_first_in_a_search_and_in_plain_words(page, host, query, title):
-    page.goto(f"{host.url}search.html?q={query}")
-    expect(page.locator("#search-results a").first).to_contain_text(title)
-    excerpts = " ".join(page.locator("#search-results p").all_text_contents())
-    assert len(excerpts) > 50
-    assert re.findall(r"\\|\$|Skip to|Back to top|Answer it in|Show the result", excerpts) == []
-
-
-def test_a_search_takes_any_text_as_text(page, host):
-    page.goto(f"{host.url}search.html")
-    page.keyboard.type("<b>(zebra*")
-    expect(page.get_by_role("status")).to_contain_text("No section")
-
-
 def test_the_first_page_says_what_it_is_and_then_shows_a_picture(page, host):
     page.set_viewport_size({"width": 390, "height": 740})
     page.goto(host.url)

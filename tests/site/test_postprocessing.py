@@ -4,7 +4,7 @@ import pytest
 
 from simcourse.site.links import page_names
 from simcourse.site.page_weight import without_unused_rules
-from simcourse.site.search_index import in_plain_words
+from simcourse.site.plain_formulas import in_plain_words
 
 
 @pytest.mark.parametrize(
