@@ -11,5 +11,8 @@ LECTURE = Lecture(
     titles={
         "Large claims": ["pareto_claims"],
         "A semicircle by rejection": ["semicircle_acceptance", "semicircle"],
+        "Floods in pairs": ["antithetic_gain", "antithetic_level"],
+        "A control, by hand": ["pumping_control"],
+        "Five wet days": ["five_wet_days"],
     },
 )

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import stats
 
-from simcourse.checking import Exercise, pencil_exercise, sampler_exercise
+from simcourse.checking import Exercise, estimate_exercise, pencil_exercise, sampler_exercise
 from simcourse.inputs.arrays import Array
 
 EXERCISES: dict[str, Exercise] = {}
@@ -84,5 +84,107 @@ EXERCISES["semicircle"] = sampler_exercise(
         "Draw places evenly over the whole interval, and independent heights evenly from 0 to the "
         "top of the curve. Keep the places whose heights are under the curve. Repeat until you "
         "have enough, and return the first size of them."
+    ),
+)
+
+EXERCISES["antithetic_gain"] = pencil_exercise(
+    {"correlation": -7 / 8, "gain": 8},
+    mistakes={
+        "That is the correlation of U and 1 − U. Their squares do not lie on a line.": {
+            "correlation": -1
+        },
+        "That is the covariance. Divide it by the variance of U².": {"correlation": -7 / 90},
+        "The product of the two means is not taken off the mean of the product.": {
+            "correlation": 3 / 8
+        },
+        "That compares one pair with one value, but a pair costs two values.": {"gain": 16},
+        "The variance is multiplied by that. The gain is one over it.": {"gain": 1 / 8},
+        "That is the gain in the standard error. Square it.": {"gain": np.sqrt(8)},
+        "That uses 1 − ρ², which is for a control variate.": {"gain": 64 / 15},
+    },
+    steps=(
+        "Find the mean and the variance of U² from the moments of U. Expand U²(1 − U)², take its "
+        "mean, and subtract the product of the two means. Divide by the variance for the "
+        "correlation. Pairs multiply the variance by one plus the correlation."
+    ),
+)
+
+_RIVER = stats.gumbel_r(4, 0.5)
+
+
+def _pairs_as_independent(size: int, rng: np.random.Generator) -> tuple[float, float]:
+    u = rng.random(size)
+    levels = 4 - 0.5 * np.log(-np.log(np.concatenate([u, 1 - u])))
+    return float(levels.mean()), float(levels.std() / np.sqrt(2 * size))
+
+
+EXERCISES["antithetic_level"] = estimate_exercise(
+    _RIVER.mean(),
+    mistakes={
+        "The standard error treats all the levels as independent. Use the pairs' averages.": (
+            _pairs_as_independent
+        ),
+        "The two levels of a pair are added, but not halved.": 2 * _RIVER.mean(),
+        "The uniforms are averaged, which always gives 1/2. Average the two levels.": (
+            _RIVER.median()
+        ),
+        "The sign before the 0.5 is wrong, so the long tail points down.": 8 - _RIVER.mean(),
+    },
+    steps=(
+        "Draw size uniforms. Put each u into the quantile function, and also 1 − u. Average the "
+        "two levels of each pair. Return the mean of those averages, and their sd ÷ √size."
+    ),
+)
+
+EXERCISES["pumping_control"] = pencil_exercise(
+    {"slope": 0.024, "estimate": 11.52, "standard error": 0.18},
+    mistakes={
+        "The correlation is taken for the slope, which also needs both sds.": {"slope": 0.8},
+        "That is the slope of the rain on the cost. Divide by the control's variance.": {
+            "slope": 0.8 * 200 / 6
+        },
+        "The covariance is divided by the rain's sd, where its variance is due.": {"slope": 4.8},
+        "The correction goes the wrong way. Years that are too wet cost too much.": {
+            "estimate": 12.48
+        },
+        "That is the plain average, with no correction.": {"estimate": 12},
+        "That is the standard error without the control.": {"standard error": 0.3},
+        "The variance shrinks by 1 − ρ², so the sd shrinks by its square root.": {
+            "standard error": 0.108
+        },
+        "The correlation is not squared in 1 − ρ².": {"standard error": 0.3 * np.sqrt(0.2)},
+        "That is the sd of one corrected value. Divide by the root of the number of years.": {
+            "standard error": 3.6
+        },
+    },
+    steps=(
+        "The slope is the covariance divided by the control's variance. Multiply it by the "
+        "average rain less the exact mean, and take that off the average cost. Multiply the plain "
+        "standard error by √(1 − ρ²)."
+    ),
+)
+
+_DRAINS_FAIL = stats.gamma(5, scale=10).sf(250)
+_PROPOSAL_FAILS = stats.gamma(5, scale=50).sf(250)
+
+EXERCISES["five_wet_days"] = estimate_exercise(
+    _DRAINS_FAIL,
+    mistakes={
+        "That is the chance under the proposal. Each spell needs its weight.": _PROPOSAL_FAILS,
+        "Only the spells that pass 250 mm are averaged. The others count too, as zeros.": (
+            _DRAINS_FAIL / _PROPOSAL_FAILS
+        ),
+        "The weight has the factor 50/10 once, but each of the five days brings one.": (
+            _DRAINS_FAIL / 5**4
+        ),
+        "The densities lack their factors 1/10 and 1/50, which do not cancel.": (
+            _DRAINS_FAIL / 5**5
+        ),
+    },
+    steps=(
+        "Draw a row of five days for each spell, with the mean 50. A day's log weight is its log "
+        "density with the mean 10, less that with the mean 50. Add these along the row, and take "
+        "exp. A term is that weight if the total passes 250, and otherwise 0. Return the mean of "
+        "all the terms, and their sd ÷ √size."
     ),
 )
