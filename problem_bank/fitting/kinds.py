@@ -122,8 +122,8 @@ def em_for_extra_zeros(zeros: int, fish: int, weight: float, mean: float) -> Exe
             the mean $m$. Of {visitors} visitors, {zeros} caught nothing, and the others caught
             {fish} fish in all. Nobody recorded who fished.
 
-            Take one step of the EM algorithm, from the weight {num(weight)} and the mean
-            {num(mean)}. Find the new weight $w$ and the new mean $m$.
+            Take one step of the EM algorithm, from the weight {num(weight)} and the mean {num(mean)}.
+            Find the new weight $w$ and the new mean $m$.
             """,
         steps="""
             By Bayes' rule, find the chance that a visitor with no catch never fished. Everyone
@@ -214,7 +214,7 @@ KINDS.append(
         lecture="D",
         revises=["unreported_anglers", "quiet_week_error"],
         parameters={
-            "counts": [(a, b, c) for a in (1, 4) for b in (5, 7, 10) for c in (11, 15, 20, 26)],
+            "counts": [(a, b, c) for a in (1, 4) for b in (5, 7, 10) for c in (11, 15, 20, 26, 33)],
             "years": [(0.5, 2, 4), (0.5, 3, 5), (1, 2, 6), (1, 4, 6), (2, 3, 8), (0.5, 4, 10)],
         },
     )
