@@ -5,12 +5,59 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from scipy import stats
 
 from helpers.mvn import gibbs_mvn
-from simcourse.checking import Exercise, estimate_exercise, pencil_exercise
+from simcourse.checking import (
+    Exercise,
+    estimate_exercise,
+    matrix_exercise,
+    pencil_exercise,
+    sampler_exercise,
+)
 from simcourse.inputs.arrays import Array
 
 EXERCISES: dict[str, Exercise] = {}
+
+# The target is x² e⁻ˣ, and the move is from 2 to 5.
+_ratio = (5 / 2) ** 2 * np.exp(-3)
+EXERCISES["move_or_stay"] = pencil_exercise(
+    {"first chain": _ratio, "second chain": 2 * _ratio},
+    mistakes={
+        "The target's ratio is upside down. The proposed state goes on top.": [
+            {"first chain": wrong} for wrong in (1, 1 / _ratio)
+        ],
+        "That is the chance of staying.": [
+            {"first chain": 1 - _ratio},
+            {"second chain": 1 - 2 * _ratio},
+        ],
+        "That is f at the proposed state. Divide it by f at the present one.": {
+            "first chain": 25 * np.exp(-5)
+        },
+        "The second chain's proposal is not symmetric, so it needs the Hastings correction.": {
+            "second chain": _ratio
+        },
+        "The Hastings correction is upside down. The way back goes on top.": {
+            "second chain": _ratio / 2
+        },
+    },
+    steps="""Divide f at the proposed state by f at the present one. For the second chain, multiply
+        that by the density of proposing the way back, and divide by that of proposing the way there.
+        Each chance is the result, or 1 if that is less.""",
+)
+
+# After the exercise's 25 steps from 3, a chain is too near its target for any test to tell.
+EXERCISES["multiplying_steps"] = sampler_exercise(
+    stats.gamma(3),
+    mistakes={
+        "The Hastings correction is missing, so the chains settle on f(x)/x. Multiply the ratio by "
+        "the proposal, and divide it by the present state.": stats.gamma(2),
+        "The Hastings correction is applied twice, so the chains settle on x f(x).": stats.gamma(4),
+    },
+    steps="""Keep an array of size states. In each step, propose x′ = x exp(Z), with a new Z for each
+        chain. The ratio is f(x′)/f(x) times the Hastings correction, which is x′/x and not x/x′. A
+        chain moves if a uniform of its own is below its ratio, and otherwise keeps its state.""",
+)
 
 _by_hand: dict[str, Any] = {
     "That treats all 10,000 values as independent. Only the batch means nearly are.": [
@@ -96,4 +143,78 @@ EXERCISES["larger_of_two"] = estimate_exercise(
     steps="""Run one chain of 100 × size sweeps after the burn-in, and keep the larger coordinate of
         each point. Put 100 consecutive values in each row, and average each row. The estimate is
         the average of those batch means. Its standard error is their sd, divided by √size.""",
+)
+
+# School 7 has the estimate 18, with the sd 10. It is given that μ = 4 and τ = 5.
+_weight = 5**2 / (5**2 + 10**2)
+EXERCISES["school_seven"] = pencil_exercise(
+    {"mean": 4 + _weight * 14, "sd": 10 * np.sqrt(_weight)},
+    mistakes={
+        "The weights are swapped. The school's own estimate is the noisier guide, so it must get "
+        "the smaller weight.": [{"mean": 18 - _weight * 14}, {"sd": 10 * np.sqrt(1 - _weight)}],
+        "The weight is made of sds, where variances are due.": [
+            {"mean": 4 + 14 / 3},
+            {"sd": 10 / np.sqrt(3)},
+        ],
+        "That shrinks the estimate towards 0. It is shrunk towards μ.": {"mean": _weight * 18},
+        "The weight multiplies the variance, and not the sd.": {"sd": _weight * 10},
+    },
+    steps="""The weight w is τ² divided by τ² + σ². The mean is μ, plus w times the distance from μ
+        to the school's own estimate. The variance is wσ², and the sd is its root.""",
+)
+
+
+def _log_wards(
+    x: Array,
+    counts: Array,
+    *,
+    log_taus: int = 1,
+    mu_variance: float = 4,
+    z_weight: float = 1,
+    tau_power: float = 1,
+) -> Array:
+    """Give the log posterior density. Each keyword makes a slip when it is changed."""
+    mu, log_tau, z = x[:, 0], x[:, 1], x[:, 2:]
+    tau = np.exp(log_tau)
+    theta = mu[:, None] + tau[:, None] ** tau_power * z
+    prior = -(mu**2) / (2 * mu_variance) - tau - z_weight * np.sum(z**2, axis=1) / 2
+    return np.asarray(prior + log_taus * log_tau + np.sum(counts * theta - np.exp(theta), axis=1))
+
+
+def _ward_cases(rng: np.random.Generator) -> list[tuple[Array, ...]]:
+    return [
+        (rng.uniform(-1, 1, (chains, 2 + wards)).round(1), rng.integers(1, 9, wards))
+        for chains, wards in [(3, 2), (4, 4), (5, 1), (20, 8)]
+    ]
+
+
+def _with_centred_scale(x: Array, counts: Array) -> Array:
+    return _log_wards(x, counts, log_taus=1 - len(counts))
+
+
+EXERCISES["log_wards"] = matrix_exercise(
+    _ward_cases,
+    _log_wards,
+    observe=lambda output, *case: output - output[0],  # since any constant may be dropped
+    label="the log density less that of the first row",
+    mistakes={
+        "The Jacobian is missing. The chain moves log τ, so add log τ.": partial(
+            _log_wards, log_taus=0
+        ),
+        "The Jacobian has the wrong sign. The density of log τ is τ times that of τ.": partial(
+            _log_wards, log_taus=-1
+        ),
+        "The prior of μ has the variance 4, and so the sd 2.": [
+            partial(_log_wards, mu_variance=wrong) for wrong in (2, 16)
+        ],
+        "The density of the z's is missing. Each is standard normal.": partial(
+            _log_wards, z_weight=0
+        ),
+        "That has the density of each θ, as the centred form does. The chain moves the z's, whose "
+        "density has no τ in it.": _with_centred_scale,
+        "Each z is multiplied by τ², where τ is due.": partial(_log_wards, tau_power=2),
+    },
+    steps="""Take τ = exp(log τ), and θ = μ + τz for each ward. Add the log densities of μ and of τ,
+        and the Jacobian log τ. Then add, over the wards, the standard normal log density of z, and
+        the Poisson log probability of the count, with the mean exp(θ). Sum along axis 1 alone.""",
 )
