@@ -53,7 +53,7 @@ def _metropolis_steps(step: float, gap: float, size: int, seed: int) -> Picture:
     x, rate = states[1:], np.mean(np.diff(states) != 0)
     bells = [stats.norm(-peak), stats.norm(peak)]
     target = mixture_law([0.5, 0.5], bells) if gap else stats.norm()
-    box = (-10, 10) if gap else (-4, 4)
+    box = (-9.9, 9.9) if gap else (-4, 4)  # a tick at −10 would crowd out the label
     trace = plots.lines(
         np.arange(1, size + 1),
         {"the chain": x},

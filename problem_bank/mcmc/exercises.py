@@ -42,9 +42,19 @@ EXERCISES["move_or_stay"] = pencil_exercise(
         },
     },
     steps="""Divide f at the proposed state by f at the present one. For the second chain, multiply
-        that by the density of proposing the way back, and divide by that of proposing the way there.
+        by the density of proposing the way back, and divide by that of proposing the way there.
         Each chance is the result, or 1 if that is less.""",
 )
+
+
+def _with_correction_inverted(size: int, rng: np.random.Generator) -> Array:
+    """Run the chains, since 25 steps do not bring them to the exponential that they aim at."""
+    x = np.full(size, 3.0)
+    for _ in range(25):
+        proposal = x * np.exp(rng.standard_normal(size))
+        x = np.where(rng.random(size) < proposal / x * np.exp(x - proposal), proposal, x)
+    return x
+
 
 # After the exercise's 25 steps from 3, a chain is too near its target for any test to tell.
 EXERCISES["multiplying_steps"] = sampler_exercise(
@@ -53,8 +63,11 @@ EXERCISES["multiplying_steps"] = sampler_exercise(
         "The Hastings correction is missing, so the chains settle on f(x)/x. Multiply the ratio by "
         "the proposal, and divide it by the present state.": stats.gamma(2),
         "The Hastings correction is applied twice, so the chains settle on x f(x).": stats.gamma(4),
+        "The Hastings correction is upside down. The way back goes on top.": (
+            _with_correction_inverted
+        ),
     },
-    steps="""Keep an array of size states. In each step, propose x′ = x exp(Z), with a new Z for each
+    steps="""Keep an array of size states. In each step, propose x′ = x exp(Z), with a new Z per
         chain. The ratio is f(x′)/f(x) times the Hastings correction, which is x′/x and not x/x′. A
         chain moves if a uniform of its own is below its ratio, and otherwise keeps its state.""",
 )

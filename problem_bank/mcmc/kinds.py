@@ -18,7 +18,7 @@ _PROPOSALS = {
     ),
     "multiply": (
         "It proposes $xe^Z$ from the state $x$, where $Z$ is standard normal.",
-        "That has the correction x′/x, for a proposal that multiplies the state. This one does not.",
+        "That has the correction x′/x, for a proposal that multiplies the state. Does this one?",
     ),
     "afresh": (
         "Whatever the state, it proposes a fresh draw from the exponential with mean 4.",
@@ -79,7 +79,7 @@ def chance_of_a_move(power: int, scale: int, move: tuple[int, int], proposal: st
         steps="""
             Divide the target's density at the proposed state x′ by that at the present state x.
             Multiply by the density of proposing x from x′, and divide by that of proposing x′ from
-            x. A lognormal density has a factor 1/x′. The chance is the result, or 1 if that is less.
+            x. A lognormal density has a factor 1/x′. Cap the result at 1.
             """,
         solution=rf"""
             The target gives the ratio $f({new})/f({x}) = {num(ratio)}$. {reason} The product of
@@ -117,7 +117,7 @@ def _sd_of_batch_mean(sd: int, memory: int, length: int) -> float:
     return float(f"{sd * sqrt(inflation / length):.3g}")
 
 
-def worth_of_a_chain(sd: int, memory: int, batches: int, length: int) -> Exercise:
+def error_from_batches(sd: int, memory: int, batches: int, length: int) -> Exercise:
     total = batches * length
     short, long = (_sd_of_batch_mean(sd, memory, size) for size in (_SHORT_BATCH, length))
     error = long / sqrt(batches)
@@ -132,7 +132,9 @@ def worth_of_a_chain(sd: int, memory: int, batches: int, length: int) -> Exercis
             "That treats all the chain's values as independent.": both(sd / sqrt(total)),
             "That uses the short batches. They are shorter than the chain's memory, so their "
             "means are correlated.": both(short / sqrt(total / _SHORT_BATCH)),
-            "That is for one batch, but the chain's average is the average of them all.": both(long),
+            "That is for one batch, but the chain's average is the average of them all.": both(
+                long
+            ),
             "The batch means' sd is divided by the root of the wrong count. How many are there?": [
                 {"standard error": long / sqrt(count)} for count in (length, total)
             ],
@@ -165,8 +167,8 @@ def worth_of_a_chain(sd: int, memory: int, batches: int, length: int) -> Exercis
 
 KINDS.append(
     make_kind(
-        "worth_of_a_chain",
-        worth_of_a_chain,
+        "error_from_batches",
+        error_from_batches,
         lecture="C",
         revises=["batch_means_by_hand", "larger_of_two"],
         parameters={
