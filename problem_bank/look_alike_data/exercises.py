@@ -7,18 +7,18 @@ from simcourse.checking import Exercise, estimate_exercise, pencil_exercise
 
 EXERCISES: dict[str, Exercise] = {}
 
-_log_variance = np.log(1 + (8 / 6) ** 2)
+_log_variance = np.log(1 + (12 / 6) ** 2)
 EXERCISES["lognormal_parameters"] = pencil_exercise(
     {"μ": np.log(6) - _log_variance / 2, "σ": np.sqrt(_log_variance)},
     mistakes={
         "The logarithm of the mean is taken for μ, but μ is that of the median.": {"μ": np.log(6)},
         "Half of σ² is added, where it should be taken off.": {"μ": np.log(6) + _log_variance / 2},
         "All of σ² is taken off, where half is due.": {"μ": np.log(6) - _log_variance},
-        "The logarithm of the sd is not the sd of the logarithm.": {"σ": np.log(8)},
+        "The logarithm of the sd is not the sd of the logarithm.": {"σ": np.log(12)},
         "That is σ². Take its square root.": {"σ": _log_variance},
-        "The sd over the mean is not squared.": {"σ": np.sqrt(np.log(1 + 8 / 6))},
+        "The sd over the mean is not squared.": {"σ": np.sqrt(np.log(1 + 12 / 6))},
         "The 1 is left out: the variance over the squared mean is exp(σ²) − 1.": (
-            {"σ": np.sqrt(np.log((8 / 6) ** 2))}
+            {"σ": np.sqrt(np.log((12 / 6) ** 2))}
         ),
     },
     steps=(

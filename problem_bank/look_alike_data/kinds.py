@@ -151,11 +151,12 @@ def both_rivers_flood(rho: float, percent: int, df: int | None) -> Exercise:
     }
     if df is None:
         exact, model = gaussian, "a Gaussian copula"
-        uniforms = "U = stats.norm.cdf(Z)"
+        scaled, line = "Z", f"stats.norm.ppf({num(1 - p)})"
     else:
         exact = _ts_above(stats.t.isf(p, df), rho, df)
         model = f"a t copula with {df} degrees of freedom"
-        uniforms = f"U = stats.t.cdf(Z / np.sqrt(rng.chisquare({df}, (size, 1)) / {df}), {df})"
+        scaled = f"Z / np.sqrt(rng.chisquare({df}, (size, 1)) / {df})"
+        line = f"stats.t.ppf({num(1 - p)}, {df})"
         mistakes |= {
             "That is for a Gaussian copula. One chi-square must scale both normals.": gaussian,
             "The t values are put into the normal's CDF, where the t's own is due.": (
@@ -181,6 +182,7 @@ def both_rivers_flood(rho: float, percent: int, df: int | None) -> Exercise:
             """,
         solution=f"""
             A river floods when its uniform is above {num(1 - p)}, whatever its distribution.
+            That is when the value behind the uniform is above its own {100 - percent}% quantile.
 
             ```python
             import numpy as np
@@ -189,8 +191,8 @@ def both_rivers_flood(rho: float, percent: int, df: int | None) -> Exercise:
             def answer(size, rng):
                 root = np.linalg.cholesky([[1, {num(rho)}], [{num(rho)}, 1]])
                 Z = rng.standard_normal((size, 2)) @ root.T
-                {uniforms}
-                both = (U > {num(1 - p)}).all(axis=1)
+                X = {scaled}
+                both = (X > {line}).all(axis=1)
                 return both.mean(), both.std(ddof=1) / np.sqrt(size)
             ```
 

@@ -28,7 +28,7 @@ def driving_rain(size, rng, rho=0.6, scale=0.7, over=np.greater):
 
 def test_the_keys_agree_with_other_routes():
     mu, sigma = map(float, EXERCISES["lognormal_parameters"].parts.values())
-    assert_allclose(stats.lognorm(sigma, scale=np.exp(mu)).stats(), [6, 64])
+    assert_allclose(stats.lognorm(sigma, scale=np.exp(mu)).stats(), [6, 144])
     assert check("tied_ranks", stats.spearmanr(RAIN, WIND).statistic).passed
 
     # Given the rain, where the key is found given the wind.
@@ -42,13 +42,13 @@ def test_the_keys_agree_with_other_routes():
 @pytest.mark.parametrize(
     ("name", "answer", "words"),
     [
-        ("lognormal_parameters", [1.792, 1.011], "that of the median"),
-        ("lognormal_parameters", [1.792 + 0.511, 1.011], "is added"),
-        ("lognormal_parameters", [1.792 - 1.022, 1.011], "half is due"),
-        ("lognormal_parameters", [1.281, 2.079], "logarithm of the sd"),
-        ("lognormal_parameters", [1.281, 0.920], "not squared"),
-        ("lognormal_parameters", [1.281, 0.759], "1 is left out"),
-        ("lognormal_parameters", [1.281, 1.022], "square root"),
+        ("lognormal_parameters", [1.792, 1.269], "that of the median"),
+        ("lognormal_parameters", [1.792 + 0.805, 1.269], "is added"),
+        ("lognormal_parameters", [1.792 - 1.609, 1.269], "half is due"),
+        ("lognormal_parameters", [0.987, 2.485], "logarithm of the sd"),
+        ("lognormal_parameters", [0.987, 1.048], "not squared"),
+        ("lognormal_parameters", [0.987, 1.177], "1 is left out"),
+        ("lognormal_parameters", [0.987, 1.609], "square root"),
         ("tied_ranks", np.corrcoef(range(6), WIND_RANKS)[0, 1], "order of the table"),
         ("tied_ranks", np.corrcoef([1, 1, 1, 1, 5, 6], WIND_RANKS)[0, 1], "lowest"),
         ("tied_ranks", stats.pearsonr(RAIN, WIND).statistic, "of the values"),
