@@ -122,8 +122,8 @@ def em_for_extra_zeros(zeros: int, fish: int, weight: float, mean: float) -> Exe
             the mean $m$. Of {visitors} visitors, {zeros} caught nothing, and the others caught
             {fish} fish in all. Nobody recorded who fished.
 
-            Take one step of the EM algorithm, from the weight {num(weight)} and the mean {num(mean)}.
-            Find the new weight $w$ and the new mean $m$.
+            Take one step of the EM algorithm, from the weight {num(weight)} and
+            the mean {num(mean)}. Find the new weight $w$ and the new mean $m$.
             """,
         steps="""
             By Bayes' rule, find the chance that a visitor with no catch never fished. Everyone
