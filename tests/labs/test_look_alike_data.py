@@ -169,7 +169,7 @@ def test_ten_rows_work_with_a_warning():
 
 def test_correlations_beyond_a_gaussian_copula_are_owned_up_to():
     one_of_four = np.tile(np.eye(4), (10, 1))
-    with pytest.warns(UserWarning, match="rank correlation is off"):
+    with pytest.warns(UserWarning, match="rank correlation is .* off"):
         assert np.isin(look_alike(one_of_four), [0, 1]).all()
 
 
