@@ -2,6 +2,7 @@
 
 python course.py [open [DIR]]   work through the course in JupyterLab
 python course.py update [DIR]   bring your copies up to date, keeping your answers
+python course.py restore ZIP    bring in a backup from the web edition, replacing no work
 python course.py test [--all]   run the quick tests, or all; further arguments go to pytest
 python course.py export DIR     write the course as HTML pages
 python course.py site DIR       build the web edition
@@ -30,7 +31,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
-COMMANDS = ("open", "update", "export", "site", "sheet", "mark")
+COMMANDS = ("open", "update", "restore", "export", "site", "sheet", "mark")
 TOOLS = {
     "test": ["pytest", "--numprocesses=auto", "--maxprocesses=4"],
     "refresh": ["simcourse.commands.refreshing"],

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from importlib import metadata
 from pathlib import Path
 
+from simcourse.copies.restoring import restore
 from simcourse.copies.updating import survey, update
 from simcourse.files import Refusal, full_path, notebooks_in, write_new
 from simcourse.paths import NOTEBOOKS
@@ -40,7 +41,9 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True)
     start = commands.add_parser("open", help="copy the notebooks into DIR and open JupyterLab")
     renew = commands.add_parser("update", help="bring the copies in DIR up to date, answers kept")
-    for command in start, renew:
+    bring = commands.add_parser("restore", help="bring a backup into DIR, and replace no work")
+    bring.add_argument("backup", metavar="BACKUP", type=full_path, help="a zip, or one notebook")
+    for command in start, renew, bring:
         command.add_argument("dir", metavar="DIR", type=Path, nargs="?", help="or %(default)s")
         command.set_defaults(dir=_usual_dir())
     start.add_argument("--port", type=_port, help="if it is busy, the next free one is used")
@@ -91,6 +94,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             launch(folder, port=args.port, browser=not args.no_browser)
         elif args.command == "update":
             update(folder, _course())
+        elif args.command == "restore":
+            restore(args.backup, folder, _course())
         elif args.command == "sheet":
             run_sheet(args)
         elif args.command == "mark":

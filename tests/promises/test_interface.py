@@ -77,6 +77,7 @@ def test_a_picture_has_a_description_and_a_figure():
         "open",
         "update",
         "update DIR",
+        "restore BACKUP DIR",
         "site DIR --solutions --pyodide FOLDER",
         "open DIR --port 8890 --no-browser",
         "export DIR --solutions --source FOLDER",

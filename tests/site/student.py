@@ -52,6 +52,29 @@ def choose(page, menu, command):
     page.locator(f".lm-Menu [data-command='{command}']").click()
 
 
+def listed(page, name):
+    return page.locator(".jp-DirListing-itemText").get_by_text(name, exact=True)
+
+
+def rename_in_the_list(page, name, new_name):
+    listed(page, name).click(button="right")
+    page.locator(".lm-Menu [data-command='filebrowser:rename']").click()
+    page.locator(".jp-DirListing-editor").fill(new_name)
+    page.keyboard.press("Enter")
+
+
+def answer(page, button, text=None):
+    if text:
+        page.locator(".jp-Dialog input").fill(text)
+    page.locator(".jp-Dialog .jp-Dialog-button", has_text=button).click()
+
+
+def download(page, command):
+    with page.expect_download() as started:
+        choose(page, "File", command)
+    return started.value.path()
+
+
 def cells_now(page):
     return nbformat.from_dict(page.evaluate(f"{PANEL}.content.model.toJSON().cells"))
 

@@ -8,9 +8,12 @@ from tests.course_files import cells
 from tests.site.student import (
     CONTENTS,
     PANEL,
+    answer,
     choose,
     is_saved,
+    listed,
     open_notebook,
+    rename_in_the_list,
     save,
     sources_in,
     stored_text,
@@ -35,23 +38,6 @@ def page(tab):
     tab.evaluate(f"void jupyterapp.commands.execute('docmanager:open', {{ path: '{START}' }})")
     wait_for_notebook(tab, START)
     return tab
-
-
-def listed(page, name):
-    return page.locator(".jp-DirListing-itemText").get_by_text(name, exact=True)
-
-
-def rename_in_the_list(page, name, new_name):
-    listed(page, name).click(button="right")
-    page.locator(".lm-Menu [data-command='filebrowser:rename']").click()
-    page.locator(".jp-DirListing-editor").fill(new_name)
-    page.keyboard.press("Enter")
-
-
-def answer(page, button, text=None):
-    if text:
-        page.locator(".jp-Dialog input").fill(text)
-    page.locator(".jp-Dialog .jp-Dialog-button", has_text=button).click()
 
 
 @pytest.mark.parametrize("target", ["kept.txt", REVISION])

@@ -1,6 +1,7 @@
 """Nothing that a reader types in JupyterLite is lost."""
 
 import json
+import re
 import shutil
 
 import pytest
@@ -78,8 +79,8 @@ def test_the_browser_is_asked_to_keep_the_work(page, host, screenshot, granted):
         screenshot(page, "lite-storage")
         with page.expect_download() as download:
             page.locator("#simcourse-notices").get_by_role("button", name="Download").click()
-        assert download.value.suggested_filename == nb.START
-        assert "my_answer = 42" in str(cells(download.value.path()))
+        assert re.fullmatch(r"my-course-\d{4}-\d\d-\d\d\.zip", download.value.suggested_filename)
+        assert b"my_answer = 42" in download.value.path().read_bytes()
 
 
 @pytest.mark.parametrize("release", RELEASES)
@@ -115,8 +116,11 @@ def test_work_saved_by_a_released_site_opens_whole(page, host, release):
     wait_for_notebook(page, name)
     assert sources_in(page) == [cell.source for cell in new]
     page.wait_for_function(f"{PANEL}.content.activeCellIndex === {lacking}")
-    mine = json.loads(stored_text(page, name.replace(".ipynb", " (mine).ipynb")))
-    assert held(mine["cells"]) == held(old)
+    mine = name.replace(".ipynb", " (mine).ipynb")
+    expect(page.get_by_text(f"Your answers are in {mine}")).to_be_visible()
+    page.get_by_role("button", name="Open my answers").click()
+    wait_for_notebook(page, mine)
+    assert held(cells_now(page)) == held(old)
 
 
 @pytest.mark.parametrize("edited", ["markdown", "code"])

@@ -1,4 +1,5 @@
 // When the reader's work is saved, and how the browser is asked to keep it.
+import { BACK_UP } from "./downloads.js";
 import { say } from "./notices.js";
 import { need } from "./patching.js";
 import { documentManager } from "./renaming.js";
@@ -48,7 +49,7 @@ export async function saveOften(app, context, writer) {
   async function save() {
     if (busy || !context.model.dirty) return;
     busy = true;
-    await context.save().catch(() => {}); // Jupyter has said why
+    await context.save().catch(() => {}); // the reader has been told why
     busy = false;
   }
   // Jupyter's own timer waits ten times as long as the last save took.
@@ -89,8 +90,8 @@ export function askToKeepWork(app, context) {
     if (await Promise.race([answer, pause(PATIENCE_MS)])) return;
     const text =
       "Your work is saved in this browser, which may delete it: Safari does after a week " +
-      "without a visit. Before you leave, keep a copy with File ▸ Download.";
-    say("storage", text, { Download: () => app.commands.execute("docmanager:download") });
+      "without a visit. Before you leave, keep a copy with File ▸ Download All My Work.";
+    say("storage", text, { "Download all my work": () => app.commands.execute(BACK_UP) });
   }
   context.saveState.connect(ask);
 }

@@ -3,6 +3,7 @@
 import { need, patch } from "./patching.js";
 
 /** @import { Jupyter } from "./patching.js" */
+/** @import { Bytes } from "./zip.js" */
 
 // These take a path for a part of an address, and would fail at "100%.csv".
 const DECODING = [
@@ -14,6 +15,13 @@ const DECODING = [
   "restoreCheckpoint",
   "deleteCheckpoint",
 ];
+const FOLDER = { type: "directory", format: "json", content: null };
+/** @type {Record<string, string>} */
+const MIME_TYPES = {
+  json: "application/json",
+  text: "text/plain",
+  base64: "application/octet-stream",
+};
 
 /** @param {string} path */
 export const folderOf = (path) => path.split("/").slice(0, -1).join("/");
@@ -56,17 +64,95 @@ export function listed(app, path) {
 }
 
 /**
- * A name such as "notes (mine 2).txt", which no file of the reader's has.
+ * A name such as "notes (mine).txt", or from the second on "notes (mine 2).txt".
+ * @param {string} path
+ * @param {string} label
+ * @param {number} number
+ */
+export const labelled = (path, label, number) =>
+  path.replace(/(\.[^./]*)?$/, ` (${number > 1 ? `${label} ${number}` : label})$1`);
+
+/**
+ * A labelled name that no file of the reader's has.
  * @param {Jupyter} app
  * @param {string} path
  * @param {string} label
  */
 export async function freeName(app, path, label) {
   for (let number = 1; ; number++) {
-    const mark = number > 1 ? `${label} ${number}` : label;
-    const name = path.replace(/(\.[^./]*)?$/, ` (${mark})$1`);
+    const name = labelled(path, label, number);
     if (!(await stored(app, name))) return name;
   }
+}
+
+/**
+ * An open file as it is on the screen, in the form in which files are stored.
+ * @param {Jupyter} context
+ */
+export function onScreen({ model, contentsModel }) {
+  if (model.cells) return { type: "notebook", format: "json", content: model.toJSON() };
+  const format = contentsModel.format === "base64" && !model.dirty ? "base64" : "text";
+  return { type: "file", format, content: model.toString() };
+}
+
+/**
+ * @param {Jupyter} file as it is stored
+ * @returns {Bytes}
+ */
+export function bytesOf({ format, content }) {
+  if (typeof content !== "string") {
+    return new TextEncoder().encode(`${JSON.stringify(content, null, 1)}\n`);
+  }
+  if (format !== "base64") return new TextEncoder().encode(content);
+  return Uint8Array.from(atob(content), (byte) => byte.charCodeAt(0));
+}
+
+/**
+ * The reverse of `bytesOf`. It throws if a notebook cannot be read.
+ * @param {string} path
+ * @param {Bytes} bytes
+ */
+export function fileOf(path, bytes) {
+  const isNotebook = path.endsWith(".ipynb");
+  try {
+    const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: !isNotebook });
+    const text = decoder.decode(bytes);
+    if (!isNotebook) return { type: "file", format: "text", content: text };
+    const content = JSON.parse(text);
+    if (content.cells.every((/** @type {Jupyter} */ cell) => cell.cell_type)) {
+      return { type: "notebook", format: "json", content };
+    }
+  } catch {
+    // It is not text, or not a notebook's.
+  }
+  if (isNotebook) throw new Error("It is damaged, and cannot be read as a notebook.");
+  const content = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return { type: "file", format: "base64", content };
+}
+
+/**
+ * Write a file whole or not at all, with its folders. JupyterLite's `save` first makes an empty one.
+ * @param {Jupyter} app
+ * @param {string} path
+ * @param {Jupyter} file its type, format and content
+ */
+export async function store(app, path, file) {
+  const folder = folderOf(path);
+  const above = folder && (await listed(app, folder));
+  if (above && above.type !== "directory") throw new Error(`The file ${folder} is in the way.`);
+  if (folder && !above) await store(app, folder, FOLDER);
+  const now = new Date().toISOString();
+  const storage = await app.serviceManager.contents.defaultDrive.storage;
+  await storage.setItem(path, {
+    ...file,
+    name: nameOf(path),
+    path,
+    created: now,
+    last_modified: now,
+    mimetype: MIME_TYPES[file.format],
+    size: bytesOf(file).length,
+    writable: true,
+  });
 }
 
 /**

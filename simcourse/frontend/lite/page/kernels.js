@@ -1,6 +1,7 @@
 // What the page does for each kernel: it saves before a cell runs, serves the reader's files, and
 // says what Stop cannot do.
 import { pause, saveEdits } from "./autosave.js";
+import { StorageFull } from "./full_storage.js";
 import { say } from "./notices.js";
 import { need, patch, service } from "./patching.js";
 
@@ -8,6 +9,14 @@ import { need, patch, service } from "./patching.js";
 
 const SERVICES = "@jupyterlite/services-extension";
 const RELAY_MS = 10_000; // for the service worker, which some browsers never start
+const CAPPED = "\nThis cell has shown too much"; // as capped_output.py begins its advice
+const RESTART = "It keeps your notebook, and clears Python's variables.";
+
+/** @param {Jupyter} error */
+function errnoOf(error) {
+  if (error instanceof StorageFull) return "ENOSPC";
+  return error.response?.status === 404 ? "ENOENT" : "EIO";
+}
 
 /**
  * Python's file calls come through the service worker. JupyterLite would hand one kernel the answer
@@ -26,7 +35,7 @@ function answerFileCalls(relay) {
     const isInput = pathname.includes("/api/stdin/");
     const answer = isInput ? inputs.get("kernel")(data) : files.processDriveRequest(data);
     const response = await answer.catch((/** @type {Jupyter} */ error) => ({
-      simcourseError: error.response?.status === 404 ? "ENOENT" : "EIO",
+      simcourseError: errnoOf(error),
     }));
     channel.postMessage({ browsingContextId, response });
   };
@@ -52,11 +61,25 @@ async function explainStop(app) {
     const { sessionContext } = app.shell.currentWidget ?? {};
     const kernel = sessionContext?.session?.kernel;
     if (kernel?.id === id && kernel.status !== "busy") return;
-    const text =
-      "In a browser, only a restart stops a running cell. It keeps your notebook, and clears " +
-      "Python's variables.";
+    const text = `In a browser, only a restart stops a running cell. ${RESTART}`;
     say("stop", text, kernel?.id === id ? { Restart: () => sessionContext.restartKernel() } : {});
   });
+}
+
+/**
+ * The cell's own advice stands under all that it has printed.
+ * @param {Jupyter} context
+ */
+export function explainFloods({ sessionContext }) {
+  /** @type {(sender: unknown, message: Jupyter) => void} */
+  const watch = (_, { content }) => {
+    if (content.name !== "stderr" || !content.text.startsWith(CAPPED)) return;
+    const text =
+      "A cell has shown too much, so the rest is left out. If it does not end, only a restart " +
+      `stops it. ${RESTART}`;
+    say("stop", text, { Restart: () => sessionContext.restartKernel() });
+  };
+  need(sessionContext, "iopubMessage").connect(watch);
 }
 
 /** @param {Jupyter} app */

@@ -1,18 +1,21 @@
 // JupyterLite's page waits for this module before it starts the application.
 import { askToKeepWork, saveOften } from "./autosave.js";
 import { keepOneHistoryEntry, linkBack } from "./back_links.js";
-import { coverWhileWaiting } from "./waiting_cover.js";
+import { coverWhileWaiting, disableWhileWaiting } from "./waiting_cover.js";
+import { offerDownloads } from "./downloads.js";
 import { mendTheDrive } from "./drive.js";
-import { serveKernels } from "./kernels.js";
+import { explainFullStorage } from "./full_storage.js";
+import { explainFloods, serveKernels } from "./kernels.js";
 import { distrustTheCache, loadAhead } from "./network.js";
-import { offerNewerEdition } from "./newer_edition.js";
+import { offerNewerEdition, sayWhereTheAnswersAre } from "./newer_edition.js";
 import { say, showProgress } from "./notices.js";
 import { guardTheStorage } from "./write_lock.js";
 import { goToCell, holdInView, keepThePlace, makeRoom } from "./place.js";
-import { askBeforeRenaming, askBeforeRenamingFiles } from "./renaming.js";
+import { askBeforeRenaming, askBeforeRenamingFiles, spareFilesOfOtherTabs } from "./renaming.js";
+import { restoreUploads } from "./restoring.js";
 import { keepSetUp, wakeExplorer } from "./running.js";
 import { convertUploads } from "./uploads.js";
-import { Writer } from "./writer.js";
+import { Writer, writers } from "./writer.js";
 
 distrustTheCache();
 keepOneHistoryEntry();
@@ -24,20 +27,18 @@ if (!isSecureContext) {
   say("https", "This site needs https. Without it, Python cannot see the files that you upload.");
 }
 
-const writers = new WeakMap();
-
 async function onOpen(app, panel) {
   const { context } = panel;
   await context.ready;
   if (writers.has(context)) return coverWhileWaiting(panel, writers.get(context)); // a second view
   const writer = new Writer(app, context);
-  writers.set(context, writer);
   writer.tryToWrite();
   coverWhileWaiting(panel, writer);
   saveOften(app, context, writer);
   askToKeepWork(app, context);
   askBeforeRenaming(app, context);
   if (!context.model.cells) return; // not a notebook
+  explainFloods(context);
   const setUp = keepSetUp(context, site.notebooks);
   await writer.started;
   const original = site.notebooks[context.path];
@@ -56,7 +57,12 @@ Object.defineProperty(window, "jupyterapp", {
   set(app) {
     Object.defineProperty(window, "jupyterapp", { value: app });
     mendTheDrive(app, Object.keys(site.notebooks));
-    guardTheStorage(app);
+    guardTheStorage(app).then(() => explainFullStorage(app));
+    offerDownloads(app);
+    restoreUploads(app, Object.keys(site.notebooks));
+    sayWhereTheAnswersAre(app);
+    disableWhileWaiting(app);
+    spareFilesOfOtherTabs(app);
     askBeforeRenamingFiles(app);
     serveKernels(app);
     linkBack(app, site.notebooks);

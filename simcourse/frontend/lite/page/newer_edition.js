@@ -1,10 +1,13 @@
 // A saved copy hides the site's own notebook, so its reader would never learn of a newer one.
-import { freeName, nameOf, published, stored } from "./drive.js";
+import { freeName, published, store, stored } from "./drive.js";
 import { say } from "./notices.js";
 
 /** @import { Jupyter } from "./patching.js" */
 /** @import { Writer } from "./writer.js" */
 /** @typedef {{edition: number, text: string}} Original what the build wrote down about a notebook */
+
+// The name of the copy that was set aside, for the page that opens the fresh one.
+const SET_ASIDE = `${new URL("..", import.meta.url)}set aside`;
 
 /** @param {Jupyter} cell */
 const sourceOf = (cell) => [cell.source].flat().join("");
@@ -82,9 +85,13 @@ export async function offerNewerEdition(app, context, writer, original, missing)
     await writer.takeOver();
     if (!context.isDisposed) await context.save();
     const mine = await stored(app, path); // unless it was renamed meanwhile
-    if (mine) await contents.rename(path, await freeName(app, path, "mine"));
+    if (mine) {
+      const aside = await freeName(app, path, "mine");
+      await contents.rename(path, aside);
+      sessionStorage.setItem(SET_ASIDE, aside);
+    }
     if (mine && carryChoices(mine.content.cells, content.cells)) {
-      await contents.save(path, { name: nameOf(path), type: "notebook", format: "json", content });
+      await store(app, path, { type: "notebook", format: "json", content });
     }
     location.replace(`?${new URLSearchParams({ path, cell: missing || "" })}`);
   }
@@ -95,4 +102,13 @@ export async function offerNewerEdition(app, context, writer, original, missing)
   say("edition", `${news} If you open a fresh copy, yours is kept as ${kept}.`, {
     "Open a fresh copy": () => openFresh().catch((error) => say("fresh", error.message)),
   });
+}
+
+/** @param {Jupyter} app */
+export function sayWhereTheAnswersAre(app) {
+  const path = sessionStorage.getItem(SET_ASIDE);
+  if (!path) return;
+  sessionStorage.removeItem(SET_ASIDE);
+  const text = `This is a fresh copy. Your answers are in ${path}, and your record stays.`;
+  say("aside", text, { "Open my answers": () => app.commands.execute("docmanager:open", { path }) });
 }

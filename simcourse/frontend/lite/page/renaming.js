@@ -2,11 +2,28 @@
 import { folderOf, listed, nameOf, refusal, stored } from "./drive.js";
 import { say } from "./notices.js";
 import { patch, service } from "./patching.js";
+import { refuseIfWrittenElsewhere } from "./writer.js";
 
 /** @import { Jupyter } from "./patching.js" */
 
 /** @param {Jupyter} app */
 export const documentManager = (app) => service(app, "@jupyterlab/docmanager-extension:manager");
+
+/**
+ * A tab that went on writing a file would bring it back under its old name.
+ * @param {Jupyter} app
+ */
+export async function spareFilesOfOtherTabs(app) {
+  const { contents } = app.serviceManager;
+  /** @type {(change: (...paths: string[]) => unknown, ...paths: string[]) => Promise<unknown>} */
+  const unlessInUse = async (change, ...paths) => {
+    for (const path of paths) await refuseIfWrittenElsewhere(path);
+    return change(...paths);
+  };
+  patch(contents, "rename", unlessInUse);
+  patch(contents, "delete", unlessInUse);
+  patch(await documentManager(app), "overwrite", unlessInUse); // which begins by parking the file
+}
 
 /**
  * In the list of files, JupyterLab asks by itself when it is told of a conflict.
@@ -34,7 +51,10 @@ export function askBeforeRenaming(app, context) {
     const newPath = [folderOf(context.path), name].filter(Boolean).join("/");
     if (newPath === context.path || !(await listed(app, newPath))) return rename(name);
     say("rename", `${name} already exists, so ${nameOf(context.path)} was not renamed.`, {
-      Overwrite: async () => (await documentManager(app)).overwrite(context.path, newPath),
+      Overwrite: () =>
+        documentManager(app)
+          .then((documents) => documents.overwrite(context.path, newPath))
+          .catch((error) => say("rename", error.message)),
     });
   });
 }

@@ -1,8 +1,28 @@
 // What a tab shows over a file that another tab is writing. Nothing can be typed, so nothing is lost.
 import { nameOf } from "./drive.js";
+import { patch } from "./patching.js";
+import { writers } from "./writer.js";
 
 /** @import { Jupyter } from "./patching.js" */
 /** @import { Writer } from "./writer.js" */
+
+// The commands that change the open file.
+const EDITING = [
+  /^(notebook:(?!create-new$)|fileeditor:(?!create-new))/,
+  /^(editmenu|runmenu|kernelmenu|documentsearch|toc|deck|simcourse:forget)/,
+  /^docmanager:(rename|restore-checkpoint)$/,
+];
+
+/**
+ * The cover does not reach the menus and the palette.
+ * @param {Jupyter} app
+ */
+export function disableWhileWaiting({ commands, shell }) {
+  patch(commands, "isEnabled", (isEnabled, id, args) => {
+    const waiting = writers.get(shell.currentWidget?.context)?.waiting;
+    return !(waiting && EDITING.some((pattern) => pattern.test(id))) && isEnabled(id, args);
+  });
+}
 
 /**
  * @param {Jupyter} panel

@@ -1,6 +1,6 @@
 // One writer at a time. A tab shows that it is writing a file by a Web Lock, which the browser frees
 // if the tab closes or crashes. What makes a save safe is the lock in the storage: write_lock.js.
-import { freeName, listed, nameOf } from "./drive.js";
+import { freeName, listed, onScreen, refusal, store } from "./drive.js";
 import { say } from "./notices.js";
 import { need, patch } from "./patching.js";
 import { LockTaken, saveHolding, takeLock } from "./write_lock.js";
@@ -11,6 +11,25 @@ const SITE = new URL("../..", import.meta.url).href;
 const RELOAD_MS = 1000; // for the page before a reload to let go
 const HANDOVER_MS = 4000; // for another tab to save, before it is taken for frozen
 
+/** @type {Map<Jupyter, Writer>} for each file that is open in this tab, by its context */
+export const writers = new Map();
+
+/** @param {string} path of a file that may be open in this tab */
+export const contextOf = (path) => [...writers.keys()].find((context) => context.path === path);
+
+/** @param {string} path of a file, or of a folder for any file in it */
+export async function isWrittenElsewhere(path) {
+  const { held = [] } = (await navigator.locks?.query().catch(() => null)) ?? {};
+  const own = [...writers.values()].map((writer) => writer.lockName);
+  return held.some(({ name }) => `${name}/`.startsWith(`${SITE}${path}/`) && !own.includes(name));
+}
+
+/** @param {string} path */
+export async function refuseIfWrittenElsewhere(path) {
+  if (!(await isWrittenElsewhere(path))) return;
+  throw refusal(423, `${path} is in use in another tab. Close it there, or take over here first.`);
+}
+
 /** An open file, which this tab either writes or waits for. It fires "change" between the two. */
 export class Writer extends EventTarget {
   waiting = false;
@@ -18,6 +37,8 @@ export class Writer extends EventTarget {
   #holder = null;
   #heldPath = "";
   #unlock = () => {};
+  /** @type {string | undefined} of the Web Lock, while this tab holds one */
+  lockName;
   /** Whether there are changes that the file can no longer take. */
   #stranded = false;
   #changes = 0;
@@ -43,12 +64,11 @@ export class Writer extends EventTarget {
     });
 
     patch(context, "save", () => this.#inTurn(() => this.#save()));
-    for (const method of ["rename", "restoreCheckpoint"]) {
-      patch(context, method, (write, ...args) => this.takeOver().then(() => write(...args)));
-    }
+    writers.set(context, this);
     context.model.contentChanged.connect(() => this.#changes++);
     context.pathChanged.connect(() => this.#inTurn(() => this.#followRename()));
     context.disposed.connect(() => {
+      writers.delete(context);
       this.#unlock();
       this.#tabs.close();
     });
@@ -92,10 +112,12 @@ export class Writer extends EventTarget {
   async #lock(options) {
     if (!navigator.locks) return true; // plain http: the last tab to open a file has the lock
     return new Promise((answer) => {
+      const name = SITE + this.#context.path;
       let held = false;
       navigator.locks
-        .request(SITE + this.#context.path, options, async (lock) => {
+        .request(name, options, async (lock) => {
           held = lock !== null && !this.#context.isDisposed;
+          if (held) this.lockName = name;
           answer(held);
           if (held) await new Promise((resolve) => (this.#unlock = () => resolve(undefined)));
           held = false;
@@ -113,13 +135,15 @@ export class Writer extends EventTarget {
     try {
       const holder = await takeLock(this.#app, context.path);
       const file = await listed(this.#app, context.path);
-      if (file && file.last_modified !== context.contentsModel.last_modified) {
+      if (!file) return await this.#close();
+      if (file.last_modified !== context.contentsModel.last_modified) {
         await this.#keepStranded();
         await context.revert();
         context.model.sharedModel.clearUndoHistory(); // or Undo would bring the old text back
       }
       [this.#holder, this.#heldPath] = [holder, context.path];
     } catch (error) {
+      this.lockName = undefined;
       this.#unlock();
       this.#wait();
       throw error;
@@ -127,6 +151,17 @@ export class Writer extends EventTarget {
     context.model.dirty ||= this.#stranded;
     this.#stranded = this.waiting = false;
     this.dispatchEvent(new Event("change"));
+  }
+
+  /** To write on would bring back a file that the reader has renamed or deleted. */
+  async #close() {
+    const context = this.#context;
+    await this.#keepStranded();
+    say("gone", `${context.path} was renamed or deleted in another tab, so it is closed here.`);
+    context.model.dirty = false;
+    for (const panel of [...this.#app.shell.widgets("main")]) {
+      if (panel.context === context) panel.close();
+    }
   }
 
   #wait() {
@@ -163,6 +198,7 @@ export class Writer extends EventTarget {
 
   async #stop() {
     this.#holder = null;
+    this.lockName = undefined;
     this.#unlock();
     this.#wait();
     await this.#keepStranded();
@@ -172,10 +208,7 @@ export class Writer extends EventTarget {
     if (!this.#stranded) return;
     const { model, path } = this.#context;
     const copy = await freeName(this.#app, path, "other tab");
-    const file = model.cells
-      ? { type: "notebook", format: "json", content: model.toJSON() }
-      : { type: "file", format: "text", content: model.toString() };
-    await this.#app.serviceManager.contents.save(copy, { ...file, name: nameOf(copy) });
+    await store(this.#app, copy, onScreen(this.#context));
     this.#stranded = model.dirty = false;
     say(
       "tabs",
