@@ -203,7 +203,10 @@ def power_of_a_trial(classes: int, pupils: int, between: int, within: int, effec
             "The class means have only their shifts. The pupils' noise is left out.": (
                 power(variance=between)
             ),
-            VARIANCE_AS_SD: power(variance=between**2 + within**2 / pupils),
+            VARIANCE_AS_SD: [
+                power(variance=between**2 + within**2 / pupils),
+                power(variance=of_mean**2),
+            ],
             "The margin is a little too short. It needs the t quantile, not 1.96, and variances "
             "with ddof=1.": [power(1.96), power(multiple * sqrt(1 - 1 / classes))],
             "The test has all of its 5% in one tail. The 97.5% quantile is due.": (

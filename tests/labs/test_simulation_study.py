@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 from helpers import explorers
+from problem_bank.slips import VARIANCE_AS_SD
 from tests.checking.no_clock import check
 from tests.course_files import cells, lecture
 from tests.notebooks.running import recipe
@@ -200,6 +201,7 @@ def test_an_answer_by_another_route_passes(name, answer):
         ("replicates_for_power", 15_625, "worst case"),
         ("larger_classes", partial(larger, between=0), "shifts are left out"),
         ("larger_classes", partial(larger, within=0), "noise is left out"),
+        ("larger_classes", partial(larger, between=7.375**2, within=0), VARIANCE_AS_SD),
         ("larger_classes", partial(larger, level=0.1), "one tail"),
         ("larger_classes", partial(larger, effect=0), "significance level"),
         ("five_pairs", [16, 5 / 32], "one tail"),
