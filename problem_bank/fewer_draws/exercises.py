@@ -1,12 +1,21 @@
 """The exercises of lab A."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy import stats
 
 from simcourse.checking import Exercise, estimate_exercise, pencil_exercise, sampler_exercise
+from simcourse.checking.estimates.judge import EstimateExercise
 from simcourse.inputs.arrays import Array
 
 EXERCISES: dict[str, Exercise] = {}
+
+
+def _with_noise_limit(exercise: Exercise, most: float, feedback: str) -> Exercise:
+    """Return the exercise with a limit on standard error × √size, which plain draws exceed."""
+    assert isinstance(exercise, EstimateExercise)
+    return replace(exercise, noise_limit=(most, feedback))
 
 
 EXERCISES["pareto_claims"] = sampler_exercise(
@@ -118,7 +127,7 @@ def _pairs_as_independent(size: int, rng: np.random.Generator) -> tuple[float, f
     return float(levels.mean()), float(levels.std() / np.sqrt(2 * size))
 
 
-EXERCISES["antithetic_level"] = estimate_exercise(
+_MEAN_LEVEL = estimate_exercise(
     _RIVER.mean(),
     mistakes={
         "The standard error treats all the levels as independent. Use the pairs' averages.": (
@@ -134,6 +143,12 @@ EXERCISES["antithetic_level"] = estimate_exercise(
         "Draw size uniforms. Put each u into the quantile function, and also 1 − u. Average the "
         "two levels of each pair. Return the mean of those averages, and their sd ÷ √size."
     ),
+)
+EXERCISES["antithetic_level"] = _with_noise_limit(
+    _MEAN_LEVEL,
+    0.3,  # an antithetic pair's average has the sd 0.15, and an independent pair's 0.45
+    "Your standard error is honest, but far larger than antithetic pairs give. Each pair must come "
+    "from one uniform, as u and 1 − u.",
 )
 
 EXERCISES["pumping_control"] = pencil_exercise(
@@ -167,7 +182,7 @@ EXERCISES["pumping_control"] = pencil_exercise(
 _DRAINS_FAIL = stats.gamma(5, scale=10).sf(250)
 _PROPOSAL_FAILS = stats.gamma(5, scale=50).sf(250)
 
-EXERCISES["five_wet_days"] = estimate_exercise(
+_WET_DAYS = estimate_exercise(
     _DRAINS_FAIL,
     mistakes={
         "That is the chance under the proposal. Each spell needs its weight.": _PROPOSAL_FAILS,
@@ -187,4 +202,10 @@ EXERCISES["five_wet_days"] = estimate_exercise(
         "exp. A term is that weight if the total passes 250, and otherwise 0. Return the mean of "
         "all the terms, and their sd ÷ √size."
     ),
+)
+EXERCISES["five_wet_days"] = _with_noise_limit(
+    _WET_DAYS,
+    1e-5,  # a term has the sd 9e-7, and a plain draw 5e-4
+    "Your standard error is over ten times what this proposal gives. Draw each day with the mean "
+    "50 mm, and weight each spell.",
 )

@@ -122,6 +122,12 @@ def test_another_right_answer_passes(name, answer):
     [
         ("antithetic_level", {"combine": lambda u: RIVER.ppf(np.append(u, 1 - u))}, "independent"),
         ("antithetic_level", {"combine": lambda u: RIVER.ppf(u) + RIVER.isf(u)}, "not halved"),
+        (
+            "antithetic_level",
+            {"combine": lambda u: (RIVER.ppf(u) + RIVER.ppf(1e6 * u % 1)) / 2},
+            "from one uniform",
+        ),
+        ("five_wet_days", {"mean": 15}, "over ten times"),
         ("five_wet_days", {"weighted": False}, "under the proposal"),
         ("five_wet_days", {"hits_only": True}, "as zeros"),
         ("five_wet_days", {"factor": 5 / 5**5}, "each of the five"),

@@ -33,6 +33,9 @@ class EstimateExercise(Exercise):
     mistakes: list[tuple[str, float | Estimator]]
     size: int
     min_size: int
+    # Where the task is to cut the variance: the most that standard error × √size may be, and the
+    # feedback for an honest answer that is noisier.
+    noise_limit: tuple[float, str] = (np.inf, "")
 
     def judge(self, name: str, answer: Any, rng: np.random.Generator) -> Result:
         planned = _PILOT_CALLS * self.min_size + (CALLS + _LARGER * LEAST_CALLS) * self.size
@@ -40,6 +43,9 @@ class EstimateExercise(Exercise):
         runs = self._runs(simulate)
         mistake = self._mistake(runs, simulate, rng)
         passed = not mistake and runs.honest(self.exact)
+        most_noise, too_noisy = self.noise_limit
+        if passed and runs.claimed * np.sqrt(runs.size) > most_noise:
+            passed, mistake = False, too_noisy
         notes = [
             self._praise(runs) if passed else self._fault(runs, mistake),
             f"That is from {len(runs):,} calls with size = {runs.size:,}.",
