@@ -40,6 +40,8 @@ def error_of_a_trial(classes: int, pupils: int, between: int, within: int, lot: 
     arm = classes * pupils
     shifts = {"classes": between / classes, "halves": 0, "strangers": between / arm}
     variances = {story: 2 * (part + within / arm) for story, part in shifts.items()}
+    if lot == "strangers":
+        del variances["classes"]  # this story gives no number of classes to misuse
     variance = variances[lot]
     mistakes = {_ALLOTTED[story][1]: sqrt(v) for story, v in variances.items() if story != lot}
     reason, term = {
@@ -212,9 +214,10 @@ def power_of_a_trial(classes: int, pupils: int, between: int, within: int, effec
             "The test has all of its 5% in one tail. The 97.5% quantile is due.": (
                 power(float(stats.t.ppf(0.95, df)))
             ),
-            "The standard error is that of one arm's mean. Add both arms' variances.": (
-                power(multiple / sqrt(2))
-            ),
+            "The standard error is that of one arm's mean. Add both arms' variances.": [
+                power(multiple / sqrt(2)),  # from the pooled variance, or from one arm's own
+                _power(multiple / sqrt(2), classes - 1, effect / sqrt(2 * of_mean / classes)),
+            ],
             "That is the chance of missing the effect. The power is that of rejecting.": 1 - exact,
             "That is the significance level. Is the effect added to one arm?": 0.05,
         },

@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 from helpers import explorers
+from problem_bank.simulation_study.kinds import error_of_a_trial, power_of_a_trial
 from problem_bank.slips import VARIANCE_AS_SD
 from tests.checking.no_clock import check
 from tests.course_files import cells, lecture
@@ -106,6 +107,17 @@ def test_darwins_count_agrees_with_a_convolution():
     count = 2 * ways[: 67 + 48 + 1].sum()
     assert printed("darwin = ") == [[count, 2**15, round(count / 2**15, 4)]]
     assert printed("stats.permutation_test")[0] == [round(count / 2**15, 4)]
+
+
+def test_shuffling_pupils_rejects_as_often_as_the_t_test_on_them():
+    rng = np.random.default_rng(0)
+    shifts = rng.normal(0, 0.05**0.5, (2000, 20)).repeat(20, axis=1)
+    scores = rng.normal(shifts, 0.95**0.5)
+    arms = np.repeat([1.0, -1.0], 200)
+    shuffles = rng.permuted(np.tile(arms, (999, 1)), axis=1)
+    as_extreme = (abs(shuffles @ scores.T) >= abs(scores @ arms)).sum(axis=0)
+    rejected = (as_extreme + 1) / 1000 <= 0.05
+    assert_near(rejected.mean(), stats.sem(rejected), 1 - coverage_on_pupils(10, 0.05))
 
 
 def test_unequal_classes_fall_short_of_80_percent():
@@ -210,6 +222,23 @@ def test_an_answer_by_another_route_passes(name, answer):
 )
 def test_a_slip_is_named(name, answer, words):
     assert words in check(name, answer, full=True).mistake
+
+
+def test_a_margin_from_one_arms_own_variance_is_named():
+    def answer(size, rng):
+        old, new = rng.normal(0, (15 + 120 / 10) ** 0.5, (2, size, 4))
+        margin = stats.t.ppf(0.975, 6) * stats.sem(old, axis=1)
+        return averaged(abs(new.mean(axis=1) + 4 - old.mean(axis=1)) > margin)
+
+    exercise = power_of_a_trial(4, 10, between=15, within=120, effect=4)
+    value, error = answer(100_000, np.random.default_rng(0))
+    (words,) = (words for words, slip in exercise.mistakes if abs(slip - value) < 3.5 * error)
+    assert "one arm's mean" in words
+
+
+def test_no_slip_rests_on_classes_that_the_statement_does_not_give():
+    exercise = error_of_a_trial(5, 22, between=24, within=125, lot="strangers")
+    assert not any("whole classes" in words for words, _ in exercise.mistakes)
 
 
 @pytest.fixture(scope="module")
