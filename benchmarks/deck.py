@@ -13,7 +13,7 @@ from playwright.sync_api import sync_playwright
 from tests import lab_server
 from tests.browser import front_end as ui
 from tests.chromium import OFFLINE, QUIET, find_chromium
-from tests.course_files import OUR_LECTURES
+from tests.course_files import OUR_LABS, OUR_LECTURES
 
 from .markdown import header, row
 
@@ -69,7 +69,7 @@ def main(chosen=""):
         scratch = Path(folder)
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET + OFFLINE)
         with lab_server.lab(scratch / "course", scratch, lab_server.free_port()) as server:
-            for path in OUR_LECTURES:
+            for path in OUR_LECTURES + OUR_LABS:
                 if path.name.startswith(chosen):
                     measure(browser, server | {"app": "lab"}, path.name)
 

@@ -10,7 +10,16 @@ from playwright.sync_api import expect
 
 from helpers.cli import main
 from tests.chromium import IMAGES_LOADED
-from tests.course_files import NOTEBOOKS, OUR_LECTURES, REVISION, SOLUTIONS, cells, lecture, stem
+from tests.course_files import (
+    NOTEBOOKS,
+    OUR_LABS,
+    OUR_LECTURES,
+    REVISION,
+    SOLUTIONS,
+    cells,
+    lecture,
+    stem,
+)
 
 pytestmark = pytest.mark.slow
 
@@ -75,7 +84,7 @@ needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="A PDF 
 
 @needs_poppler
 @pytest.mark.parametrize("paper", ["A4", "Letter"])
-def test_the_formula_sheet_prints_on_two_pages_of_its_own(new_page, handouts, tmp_path, paper):
+def test_the_formula_sheet_prints_on_three_pages_of_its_own(new_page, handouts, tmp_path, paper):
     page = new_page()
     page.goto((handouts / f"{stem(REVISION)}.html").as_uri())
     page.pdf(path=tmp_path / "revision.pdf", format=paper)
@@ -84,14 +93,16 @@ def test_the_formula_sheet_prints_on_two_pages_of_its_own(new_page, handouts, tm
     printed = subprocess.check_output(command, encoding="utf-8").split("\f")
     tops = [sheet.strip().partition("\n")[0].strip() for sheet in printed]
     first = tops.index("Formula sheet")
-    assert tops[first + 1 : first + 3] == ["1. Square roots of a matrix", "Glossary"]
+    assert tops[first + 1] == "1. Square roots of a matrix"
+    assert tops[first + 2 : first + 4] == ["Lab A. Fewer draws", "Glossary"]
     assert "rows sum to 1" in printed[first]  # the widest table is not cut off
     assert "Pearson's statistic" in printed[first + 1]
+    assert "Permutation test" in printed[first + 2]
     assert "problem.check" not in "".join(printed)
 
 
 @needs_poppler
-@pytest.mark.parametrize("path", OUR_LECTURES, ids=stem)
+@pytest.mark.parametrize("path", OUR_LECTURES + OUR_LABS, ids=stem)
 def test_on_paper_the_answers_are_at_the_end(new_page, handouts, tmp_path, path):
     page = new_page()
     page.goto((handouts / f"{stem(path)}.html").as_uri())

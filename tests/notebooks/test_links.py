@@ -21,7 +21,7 @@ def anchors(path):
     if path.suffix == ".ipynb":
         # Jupyter cannot follow a link to a title with quotes or accents.
         headings = notebook.headings({"cells": cells(path)})
-        return {heading.anchor for heading in headings if heading.fragment == heading.anchor}
+        return {heading.fragment for heading in headings}
     headings = re.findall(r"(?m)^#+ (.+)", prose(path))
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 

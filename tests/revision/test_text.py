@@ -32,7 +32,7 @@ def section(path, anchor):
         for heading in notebook.headings({"cells": [cell]}):
             if level and heading.level <= level:
                 return found
-            if not level and heading.anchor == anchor:
+            if not level and heading.fragment == anchor:
                 level = heading.level
         if level:
             found.append(cell)

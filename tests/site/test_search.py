@@ -6,8 +6,9 @@ from urllib.parse import quote, unquote, urlsplit
 import pytest
 from playwright.sync_api import expect
 
+from simcourse.notebook import headings
 from simcourse.site import synonyms
-from tests.course_files import FOLDER, REVISION
+from tests.course_files import FOLDER, REVISION, cells
 from tests.notebooks.reading import tagged
 from tests.site.inspection import accessibility_faults
 
@@ -30,6 +31,9 @@ def letters(text):
 
 
 def place(notebook, heading):
+    if heading.startswith("cell-id="):
+        found = headings({"cells": cells(FOLDER / f"{notebook}.ipynb")})
+        heading = next(each.text for each in found if each.fragment == heading)
     return "index" if notebook == "00_start_here" else notebook, letters(unquote(heading))
 
 
