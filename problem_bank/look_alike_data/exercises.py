@@ -51,11 +51,14 @@ EXERCISES["loss_quantile"] = pencil_exercise(
 )
 
 
-def _driving_rain(rho: float = 0.6, mean: float = 7, scale: float = 0.7) -> float:
-    """Return P(rain × wind > 80), by averaging the rain's tail over the wind's normal."""
+def _driving_rain(rho: float = 0.6, scale: float = 0.7, sds: tuple[float, float] = (1, 1)) -> float:
+    """Return P(rain × wind > 80), by averaging the rain's tail over the wind's normal.
+
+    `sds` are those of the rain's and the wind's normals, which a wrong root of R changes.
+    """
     z = np.linspace(-7, 7, 281)
-    wind = stats.gamma.ppf(stats.norm.cdf(z), 5, scale=scale)
-    needed = stats.norm.isf(np.exp(-80 / wind / mean))
+    wind = stats.gamma.isf(stats.norm.sf(sds[1] * z), 5, scale=scale).clip(1e-9)
+    needed = stats.norm.isf(np.exp(-80 / wind / 7)) / sds[0]
     tail = stats.norm.sf(needed, rho * z, np.sqrt(1 - rho**2))
     return float(np.trapezoid(stats.norm.pdf(z) * tail, z))
 
@@ -75,6 +78,12 @@ EXERCISES["driving_rain"] = estimate_exercise(
         "One uniform serves both columns, which is a correlation of 1.": _in_step(),
         "One quantile is taken from the top, which makes the correlation negative.": (
             _driving_rain(rho=-0.6)
+        ),
+        "The Cholesky factor is not transposed. Rows of normals need Z @ L.T.": (
+            _driving_rain(rho=0.6 / np.sqrt(1.36), sds=(np.sqrt(1.36), 0.8))
+        ),
+        "The normals are multiplied by R itself, where its Cholesky factor is due.": (
+            _driving_rain(rho=1.2 / 1.36, sds=(np.sqrt(1.36), np.sqrt(1.36)))
         ),
         "The wind has the scale 1. SciPy needs scale=0.7, by name.": _driving_rain(scale=1),
         "The wind's 0.7 is used as a rate, but it is the scale.": _driving_rain(scale=1 / 0.7),

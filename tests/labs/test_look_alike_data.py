@@ -17,12 +17,13 @@ RAIN, WIND = [0, 0, 0, 0, 2, 30], [2.1, 4.6, 1.5, 3.0, 7.2, 3.8]
 WIND_RANKS = [2, 5, 1, 3, 6, 4]
 
 
-def driving_rain(size, rng, rho=0.6, scale=0.7, over=np.greater):
-    first, noise = rng.standard_normal((2, size))
+def driving_rain(size, rng, rho=0.6, scale=0.7, over=np.greater, root=None):
+    root = root or [[1, 0], [rho, np.sqrt(1 - rho**2)]]
+    first, second = root @ rng.standard_normal((2, size))
     rain = -7 * stats.norm.logsf(first)
     grid = np.linspace(-7, 7, 561)
     winds = scale * stats.gamma.ppf(stats.norm.cdf(grid), 5)
-    hits = over(rain * np.interp(rho * first + np.sqrt(1 - rho**2) * noise, grid, winds), 80)
+    hits = over(rain * np.interp(second, grid, winds), 80)
     return hits.mean(), hits.std() / np.sqrt(size)
 
 
@@ -66,6 +67,8 @@ def test_a_slip_on_paper_is_named(name, answer, words):
         ({"rho": 0}, "independent"),
         ({"rho": 1}, "One uniform"),
         ({"rho": -0.6}, "negative"),
+        ({"root": [[1, 0.6], [0, 0.8]]}, "not transposed"),
+        ({"root": [[1, 0.6], [0.6, 1]]}, "R itself"),
         ({"scale": 1}, "scale 1"),
         ({"scale": 1 / 0.7}, "as a rate"),
         ({"over": np.less}, "below 80"),
