@@ -55,8 +55,8 @@ class Question:
 
     @property
     def number(self) -> str:
-        """Such as "Exercise 3.3", or "" under any other heading."""
-        found = re.match(r"\w+ \d+(\.\d+)?", self.heading)
+        """Such as "Exercise 3.3" or "Exercise C.2", or "" under any other heading."""
+        found = re.match(r"\w+ (\d+(\.\d+)?|[A-Z]\.\d+)", self.heading)
         return found[0] if found else ""
 
 

@@ -19,14 +19,15 @@ NEXT = (
 
 
 def _candidates(which: int | str | None) -> list[Kind]:
-    if isinstance(which, str) and (len(which) != 1 or which in catalogue().kinds):
+    course = catalogue()
+    if isinstance(which, str) and (which in course.kinds or which.upper() not in course.lectures):
         return [kind_named(which)]
     if which is None:
-        return list(catalogue().kinds.values())
+        return list(course.kinds.values())
     lecture = as_unit("lecture", which)
-    if found := [kind for kind in catalogue().kinds.values() if kind.lecture == lecture]:
+    if found := [kind for kind in course.kinds.values() if kind.lecture == lecture]:
         return found
-    known = sorted({kind.lecture for kind in catalogue().kinds.values()} - {None}, key=unit_order)
+    known = sorted({kind.lecture for kind in course.kinds.values()} - {None}, key=unit_order)
     raise ValueError(f"The lecture or lab must be one of {known}, not {lecture!r}.")
 
 

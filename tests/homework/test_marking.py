@@ -322,3 +322,18 @@ def test_a_lecture_is_marked_with_names_that_two_exercises_use(tmp_path):
     assert run("mark", lecture(4), tmp_path / "in", tmp_path / "some") == 0
     assert grades(tmp_path / "some/grades.csv") == {row["file"]: row}
     assert "The solution" not in words_of(tmp_path / "some/feedback/4711.html")
+
+
+def test_a_lab_is_marked_by_its_letter(tmp_path):
+    mine = Copy(lecture("E"))
+    mine.set('"design_effect"', 'check("design_effect", [3.4, 15 * np.sqrt(2 * 3.4 / 300)])')
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in/aroe.ipynb").write_text(mine.text())
+    only = "--only", "E.2:2", "E.4", "--solutions"
+    assert run("mark", lecture("E"), tmp_path / "in", tmp_path / "out", *only) == 0
+    (row,) = grades(tmp_path / "out/grades.csv").values()
+    assert list(row.values())[2:-2] == ["2", "0", "2"]
+    page = words_of(tmp_path / "out/feedback/aroe.html")
+    assert "Exercise E.4" in page
+    assert "The solution" in page
+    assert "lab_e_simulation_study.html#" in (tmp_path / "out/report.html").read_text("utf-8")

@@ -6,12 +6,19 @@ from helpers import check, practice, progress
 from simcourse.checking import record
 from simcourse.practice.history import attempts
 from tests.catalogue import KINDS
+from tests.course_files import lecture
 
 pytestmark = pytest.mark.usefixtures("restart")
 
 
 def events():
     return [entry.event for entry in attempts(record.record().entries())]
+
+
+def test_a_lab_goes_by_its_letter_and_a_bare_seed_keeps_to_the_lectures():
+    lecture("C")
+    assert {KINDS[practice("c", seed=seed).name].lecture for seed in range(5)} == {"C"}
+    assert all(isinstance(KINDS[practice(seed=seed).name].lecture, int) for seed in range(30))
 
 
 @pytest.mark.parametrize("name", KINDS)
