@@ -107,7 +107,11 @@ EXERCISES["antithetic_gain"] = pencil_exercise(
             "correlation": 3 / 8
         },
         "That compares one pair with one value, but a pair costs two values.": {"gain": 16},
-        "The variance is multiplied by that. The gain is one over it.": {"gain": 1 / 8},
+        # With both parts declared, the usual slip of a rate for a scale is not offered as well.
+        "The variance is multiplied by that. The gain is one over it.": {
+            "correlation": -7 / 8,
+            "gain": 1 / 8,
+        },
         "That is the gain in the standard error. Square it.": {"gain": np.sqrt(8)},
         "That uses 1 − ρ², which is for a control variate.": {"gain": 64 / 15},
     },

@@ -71,21 +71,23 @@ def throws_needed(width: int, power: int, wanted: int) -> Exercise:
     area = width ** (power + 2) / ((power + 1) * (power + 2))
     rate = area / (width * height)
     return pencil_exercise(
-        {"height": height, "throws": wanted / rate},
+        {"height": height, "number of throws": wanted / rate},
         mistakes={
             "That is where the curve is highest. The box needs its height there.": {"height": peak},
             "The curve is not highest in the middle of the interval.": {
                 "height": (width / 2) ** (power + 1)
             },
             "The number wanted is multiplied by the acceptance rate. Divide by it.": {
-                "throws": wanted * rate
+                "number of throws": wanted * rate
             },
             "The area under this curve is not 1, since it is only proportional to a density.": {
-                "throws": wanted * width * height
+                "number of throws": wanted * width * height
             },
-            "That counts only the points that are rejected.": {"throws": wanted / rate - wanted},
+            "That counts only the points that are rejected.": {
+                "number of throws": wanted / rate - wanted
+            },
             "The box's area is its height times its width, which is not 1.": {
-                "throws": wanted * height / area
+                "number of throws": wanted * height / area
             },
         },
         statement=f"""

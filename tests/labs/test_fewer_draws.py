@@ -107,6 +107,11 @@ def test_a_slip_on_paper_is_named(name, answer, words):
     assert words in check(name, answer).mistake
 
 
+@pytest.mark.parametrize("rho", [-0.875, ...])
+def test_a_gain_that_is_upside_down_gets_one_diagnosis(rho):
+    assert check("antithetic_gain", [rho, 0.125]).mistake.endswith("The gain is one over it.")
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "answer"),
