@@ -228,20 +228,20 @@ def test_exposures_are_allowed_for_in_the_fit_and_in_the_draws(fit_rate):
 
 
 @pytest.mark.parametrize(
-    ("counts", "truncated"),
+    ("counts", "truncated", "words"),
     [
-        (COUNTS["underdispersed"], False),
-        ([4] * 50, False),
-        ([10**6] * 50, False),
-        ([10**9] * 50, False),
-        ([0] * 500 + [1], False),
-        ([0] * 5000 + [10**9], False),
-        ([1] * 60 + [2] * 5 + [3, 50, 400], True),
+        (COUNTS["underdispersed"], False, "Poisson fits"),
+        ([4] * 50, False, "Poisson fits"),
+        ([10**6] * 50, False, "Poisson fits"),
+        ([10**9] * 50, False, "Poisson fits"),
+        ([0] * 500 + [1], False, "Poisson fits"),
+        ([0] * 5000 + [10**9], False, "not trust"),
+        ([1] * 60 + [2] * 5 + [3, 50, 400], True, "not trust"),
     ],
     ids=["narrow", "ties", "large ties", "huge ties", "one event", "one spike", "long tail"],
 )
-def test_the_recipe_warns_on_a_bound(fit_rate, counts, truncated):
-    with pytest.warns(UserWarning, match="bound"):
+def test_the_recipe_says_what_a_bound_means(fit_rate, counts, truncated, words):
+    with pytest.warns(UserWarning, match=f"bound.*{words}"):
         fit_rate(counts, 1, truncated)
 
 
