@@ -51,13 +51,19 @@ EXERCISES["loss_quantile"] = pencil_exercise(
 )
 
 
-def _driving_rain(rho: float = 0.6, scale: float = 0.7, sds: tuple[float, float] = (1, 1)) -> float:
+def _driving_rain(
+    rho: float = 0.6,
+    scale: float = 0.7,
+    sds: tuple[float, float] = (1, 1),
+    shift: float = 0,
+) -> float:
     """Return P(rain × wind > 80), by averaging the rain's tail over the wind's normal.
 
     `sds` are those of the rain's and the wind's normals, which a wrong root of R changes.
+    `shift` is added to the wind.
     """
     z = np.linspace(-7, 7, 281)
-    wind = stats.gamma.isf(stats.norm.sf(sds[1] * z), 5, scale=scale).clip(1e-9)
+    wind = stats.gamma.isf(stats.norm.sf(sds[1] * z), 5, shift, scale).clip(1e-9)
     needed = stats.norm.isf(np.exp(-80 / wind / 7)) / sds[0]
     tail = stats.norm.sf(needed, rho * z, np.sqrt(1 - rho**2))
     return float(np.trapezoid(stats.norm.pdf(z) * tail, z))
@@ -85,7 +91,10 @@ EXERCISES["driving_rain"] = estimate_exercise(
         "The normals are multiplied by R itself, where its Cholesky factor is due.": (
             _driving_rain(rho=1.2 / 1.36, sds=(np.sqrt(1.36), np.sqrt(1.36)))
         ),
-        "The wind has the scale 1. SciPy needs scale=0.7, by name.": _driving_rain(scale=1),
+        "The wind has the scale 1. Its scale of 0.7 is left out.": _driving_rain(scale=1),
+        "SciPy took the wind's 0.7 for a shift. It needs scale=0.7, by name.": (
+            _driving_rain(scale=1, shift=0.7)
+        ),
         "The wind's 0.7 is used as a rate, but it is the scale.": _driving_rain(scale=1 / 0.7),
         "That is the chance of a product below 80.": 1 - _driving_rain(),
     },
@@ -112,6 +121,9 @@ EXERCISES["tied_ranks"] = pencil_exercise(
         ),
         "The dry days get the lowest of their ranks, where the average is due.": (
             _rank_correlation("min")
+        ),
+        "The dry days' rank is only 1 below the next. Give them the average of ranks 1 to 4.": (
+            _rank_correlation("dense")
         ),
         "That is the correlation of the values, and not of their ranks.": (
             np.corrcoef(_RAIN, _WIND)[0, 1]

@@ -17,12 +17,12 @@ RAIN, WIND = [0, 0, 0, 0, 2, 30], [2.1, 4.6, 1.5, 3.0, 7.2, 3.8]
 WIND_RANKS = [2, 5, 1, 3, 6, 4]
 
 
-def driving_rain(size, rng, rho=0.6, scale=0.7, over=np.greater, root=None):
+def driving_rain(size, rng, rho=0.6, scale=0.7, over=np.greater, root=None, shift=0):
     root = root or [[1, 0], [rho, np.sqrt(1 - rho**2)]]
     first, second = root @ rng.standard_normal((2, size))
     rain = -7 * stats.norm.logsf(first)
     grid = np.linspace(-7, 7, 561)
-    winds = scale * stats.gamma.ppf(stats.norm.cdf(grid), 5)
+    winds = shift + scale * stats.gamma.ppf(stats.norm.cdf(grid), 5)
     hits = over(rain * np.interp(second, grid, winds), 80)
     return hits.mean(), hits.std() / np.sqrt(size)
 
@@ -52,6 +52,8 @@ def test_the_keys_agree_with_other_routes():
         ("lognormal_parameters", [0.987, 1.609], "square root"),
         ("tied_ranks", np.corrcoef(range(6), WIND_RANKS)[0, 1], "order of the table"),
         ("tied_ranks", np.corrcoef([1, 1, 1, 1, 5, 6], WIND_RANKS)[0, 1], "lowest"),
+        ("tied_ranks", np.corrcoef([1, 1, 1, 1, 2, 3], WIND_RANKS)[0, 1], "only 1 below"),
+        ("tied_ranks", np.corrcoef([4, 4, 4, 4, 5, 6], WIND_RANKS)[0, 1], "only 1 below"),
         ("tied_ranks", stats.pearsonr(RAIN, WIND).statistic, "of the values"),
         ("tied_ranks", 1 - 6 * 14 / 210, "short cut"),
     ],
@@ -70,6 +72,7 @@ def test_a_slip_on_paper_is_named(name, answer, words):
         ({"root": [[1, 0.6], [0, 0.8]]}, "not transposed"),
         ({"root": [[1, 0.6], [0.6, 1]]}, "R itself"),
         ({"scale": 1}, "scale 1"),
+        ({"scale": 1, "shift": 0.7}, "for a shift"),
         ({"scale": 1 / 0.7}, "as a rate"),
         ({"over": np.less}, "below 80"),
     ],
@@ -144,6 +147,13 @@ def test_columns_of_yes_and_no_keep_their_joint_chance(line):
     table = normals(2000) > line
     both = table.all(axis=1).mean()
     assert look_alike(table, 100_000).all(axis=1).mean() == pytest.approx(both, rel=0.12)
+
+
+@pytest.mark.parametrize(("rho", "line"), [(0.98, 0), (0.97, 1), (-0.99, 0)])
+def test_the_tuning_settles_for_yes_and_no_columns_that_nearly_decide_each_other(rho, line):
+    # Here a full step overshoots, and swings about the target by 0.1 or more.
+    table = normals(2000, rho) > line
+    assert spearman(look_alike(table)) == pytest.approx(spearman(table), abs=0.03)
 
 
 def test_huge_and_tiny_units_change_nothing():
