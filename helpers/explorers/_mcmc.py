@@ -10,7 +10,7 @@ from simcourse.inputs.arrays import Array
 from simcourse.plots.kit import Picture
 from simcourse.widgets.controls import log_slider, round_stops, sampling, slider
 from simcourse.widgets.explorer import Explorer
-from simcourse.widgets.journeys import Journey, span
+from simcourse.widgets.journeys import Journey
 
 from .. import plots
 from ..mixtures import mixture_law
@@ -25,7 +25,7 @@ def metropolis_steps(*, size: int = 2000, seed: int = 0) -> Explorer:
     journeys = [
         Journey("Shrink the step", {"step": round_stops(1, 0.05)}),
         Journey("Stretch the step", {"step": round_stops(1, 100)}),
-        Journey("Part the peaks", {"gap": span(0, 12, 1)}, {"step": round_stops(1.2, 10)}),
+        Journey("Part the peaks", {"gap": range(13)}, {"step": round_stops(1.2, 10)}),
     ]
     return Explorer(_metropolis_steps, controls | sampling(size, seed, "steps"), journeys)
 
