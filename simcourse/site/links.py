@@ -2,7 +2,7 @@
 
 import posixpath
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import quote, unquote, urlsplit
@@ -10,6 +10,7 @@ from urllib.parse import quote, unquote, urlsplit
 from simcourse import notebook as nb
 
 INDEX = "index"
+SOLUTIONS = "Solutions"
 _TAKEN = {INDEX, "search", "genindex", "self"}  # by Sphinx
 
 
@@ -27,6 +28,18 @@ def page_names(names: list[str]) -> dict[str, str]:
         taken.add(page.casefold())
         pages[name] = INDEX if name == start else page
     return pages
+
+
+def grouped(names: Iterable[str]) -> dict[str, list[str]]:
+    """Sort notebooks under the captions that the sidebar and the cards give them."""
+    groups: dict[str, list[str]] = {"Lectures": [], "Labs": [], "More": [], SOLUTIONS: []}
+    for name in names:
+        unit = nb.unit(name)
+        caption = "More" if unit is None else "Labs" if isinstance(unit, str) else "Lectures"
+        groups[SOLUTIONS if name.startswith("solutions/") else caption].append(name)
+    if not (groups["Lectures"] or groups["Labs"]):
+        groups = {"Notebooks": groups["More"], SOLUTIONS: groups[SOLUTIONS]}
+    return {caption: members for caption, members in groups.items() if members}
 
 
 @dataclass(frozen=True)

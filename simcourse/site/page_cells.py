@@ -3,6 +3,7 @@
 import json
 import re
 from html import escape
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -11,11 +12,14 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 
 from simcourse import notebook as nb
 
+from . import page_code
 from .explorer_frames import Films
-from .page_weight import digest
+from .page_weight import PHONE, digest
 from .pencil_tables import Drawn, PencilWork, unanswered
 
-PHONE = "(max-width: 600px)"
+_LARGE = "<small>a large download, about 60 MB</small>"
+_THINGS_TO_TRY = "**Things to try**\n"
+_FIGURE_PROMPTS = {"code_prompt_show": "Show the figure", "code_prompt_hide": "Hide the figure"}
 _NO_SCRIPT = "To check an answer here, the page needs JavaScript, and a web server."
 
 
@@ -39,6 +43,10 @@ def _under_heading(cell: Any, paragraph: str) -> None:
     cell.source = "\n".join([*lines[:end], "", paragraph, "", *lines[end:]])
 
 
+def _link(address: str, words: str, kind: str = "simcourse-do") -> str:
+    return f'<p class="{kind}"><a href="{address}">{words}</a> {_LARGE}</p>'
+
+
 def _player(journeys: list[Any], root: str) -> str:
     """Return the first frame, with all that player.js needs to make it move."""
     journey = journeys[0]
@@ -56,7 +64,7 @@ def _player(journeys: list[Any], root: str) -> str:
 
 def _explorer(cell: Any, journeys: list[Any], root: str, address: str) -> str:
     """Return the player, or else the still that is stored, without its words about running."""
-    link = f'<p class="simcourse-do"><a href="{address}">Move every slider in the notebook</a></p>'
+    link = _link(address, "Move every slider in the notebook")
     if journeys:
         return _player(journeys, root) + link
     stored = "".join(nb.shown(output, "text/html") for output in cell.outputs)
@@ -115,58 +123,74 @@ def _entitle(name: str, notebook: Any) -> Any:
     return notebook.cells[0]
 
 
-def _open_on_a_picture(notebook: Any, explorer: Any, invitation: str) -> None:
-    """Move an explorer, and the words that introduce it, up under the first paragraph."""
-    cells = notebook.cells
-    place = cells.index(explorer)
-    before = cells[place - 1]
-    introduces = before.cell_type == "markdown" and not nb.headings({"cells": [before]})
-    moved = [before, explorer] if introduces else [explorer]
-    explorer.metadata["tags"] = ["remove-input"]
-    title, *others = (cell for cell in cells if cell not in moved)
-    paragraphs = re.split(r"\n\s*\n", title.source.strip(), maxsplit=2)
-    title.source = "\n\n".join(paragraphs[:2])
-    rest = new_markdown_cell("\n\n".join([invitation, *paragraphs[2:]]))
-    notebook.cells = [title, *moved, rest, *others]
-
-
 def _serve_practice(notebook: Any, markup: str) -> None:
     first, *others = nb.tagged(notebook, "practice")
-    # MyST-NB skips a cell with no code, whatever its outputs.
-    served = new_code_cell("pass", outputs=[_html(markup)], metadata={"tags": ["remove-input"]})
+    served = new_code_cell(outputs=[_html(markup)])
     notebook.cells = [served if c is first else c for c in notebook.cells if c not in others]
+
+
+def _set_exercises(notebook: Any, tables: dict[str, Any], address: str) -> None:
+    """Put a form in place of a pencil answer's cell, and a link in place of a stub."""
+    code: list[Any] = nb.cells(notebook, "code")
+    statements = {
+        nb.cell_id(cell): nb.cell_id(exercise.cells[0])
+        for exercise in nb.exercises(notebook)
+        for cell in exercise.cells
+    }
+    stubs = {name: stub for cell in code for name, stub in page_code.stubs(cell.source).items()}
+    linked = set()
+    for cell in filter(nb.checked, code):
+        names = unanswered(cell)
+        forms = [_pencil_form(name, tables[name]) for name in names if name in tables]
+        # Code that has a verdict under it is an example or a solution, and is shown whole.
+        if not any(map(nb.verdict, cell.outputs)):
+            cell.source, source = page_code.without_checks(cell.source), cell.source
+            if len(forms) < len(names):
+                used = [name for name in stubs if re.search(rf"[,=]\s*{name}\b", source)]
+                linked.update(used)
+                written = " and ".join(f"<code>{escape(stubs[name])}</code>" for name in used)
+                words = f"Write {written} in the notebook" if used else "Answer it in the notebook"
+                here = f"{address}&amp;cell={statements.get(cell.id, cell.id)}"
+                forms.append(_link(here, words, "simcourse-do simcourse-write"))
+        cell.outputs += map(_html, forms)
+    for cell in code:
+        cell.source = page_code.without_stubs(cell.source, linked)
+
+
+def _set_explorers(notebook: Any, films: Films, root: str, address: str) -> None:
+    for cell, following in zip_longest(notebook.cells, notebook.cells[1:]):
+        if not nb.is_explorer(cell):
+            continue
+        journeys = films.get(cell.id, [])
+        printed = [output for output in cell.outputs if output.output_type == "stream"]
+        here = f"{address}&amp;cell={cell.id}"
+        cell.outputs = [*printed, _html(_explorer(cell, journeys, root, here))]
+        cell.source = page_code.without_explorers(cell.source)
+        if journeys and following and following.source.startswith(_THINGS_TO_TRY):
+            how = "**Things to try.** Choose a number under the picture, and it plays.\n"
+            following.source = following.source.replace(_THINGS_TO_TRY, how, 1)
 
 
 def convert(name: str, notebook: Any, films: Films, work: PencilWork, site: Path) -> None:
     root = "../" * name.count("/")
     address = f"{root}lite/lab/index.html?path={quote(name)}"
     notebook.metadata.setdefault("language_info", {"name": "python", "pygments_lexer": "ipython3"})
+    if name == nb.START:  # the cards do their job
+        notebook.cells = [cell for cell in notebook.cells if "contents" not in nb.tags(cell)]
     if nb.tagged(notebook, "practice"):
         _serve_practice(notebook, _practice(work["kinds"], root, site))
+    _set_explorers(notebook, films, root, address)
+    _set_exercises(notebook, work["tables"], address)
     for cell in notebook.cells:
-        here = f"{address}&amp;cell={cell.id}"
         if cell.cell_type == "markdown":
             _as_text(cell)
             _mark_folds(cell)
-        if cell.cell_type == "markdown" and "exercise" in nb.tags(cell):
-            link = f'<p class="simcourse-do"><a href="{here}">Answer it in the notebook</a></p>'
-            _under_heading(cell, link)
-        if nb.is_explorer(cell):
-            printed = [output for output in cell.outputs if output.output_type == "stream"]
-            cell.outputs = [*printed, _html(_explorer(cell, films.get(cell.id, []), root, here))]
-        for checked in unanswered(cell):
-            if checked in work["tables"]:
-                cell.outputs.append(_html(_pencil_form(checked, work["tables"][checked])))
+        elif cell.cell_type == "code" and cell.outputs and not cell.source:
+            cell.source = "pass"  # MyST-NB skips a cell with no code, whatever its outputs
+            cell.metadata["tags"] = [*nb.tags(cell), "remove-input"]
         if "result" in nb.tags(cell):
             cell.metadata["tags"].append("hide-output")
-
-    invitation = (
-        f'<p class="simcourse-live"><a href="{address}">Run this notebook</a> in your browser, to '
-        "change the code and check your own. There is nothing to install.</p>"
-    )
-    title = _entitle(name, notebook)
-    moving = [cell for cell in notebook.cells if films.get(cell.id)]
-    if name == nb.START and moving and title is notebook.cells[0]:
-        _open_on_a_picture(notebook, moving[0], invitation)
-    else:
-        _under_heading(title, invitation)
+            if "drawing" in nb.tags(cell):  # no code stands over the fold to say what it holds
+                cell.metadata["mystnb"] = _FIGURE_PROMPTS
+    invitation = _link(address, "Run this notebook in your browser", "simcourse-live")
+    _under_heading(_entitle(name, notebook), invitation)

@@ -10,12 +10,16 @@ import shutil
 from contextlib import suppress
 from importlib.metadata import distribution
 from pathlib import Path
+from typing import Any
 
 from PIL import Image
 
+from .figure_copies import stacked
 from .links import Page
 
+PHONE = "(max-width: 600px)"
 _MATHJAX = ("tex-chtml.js", "input/tex/extensions", "output/chtml/fonts/woff-v2")
+_PANELS = 900  # px; only a row of panels is as wide as this
 # An innermost rule of a style sheet. Strings may hold braces.
 _RULE = re.compile(
     r"""(?<=[{}])([^{}@;"']+)\{(?:[^{}"']|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')*+\}"""
@@ -40,6 +44,23 @@ def copy_mathjax(static: Path) -> None:
     (folder / "tex-chtml.gzipped").write_bytes(packed)
 
 
+def file_as_webp(picture: Image.Image, site: Path) -> str:
+    """Write a picture into the site, and return its path there."""
+    picture.save(content := io.BytesIO(), "webp", quality=80, method=2)
+    file = f"pictures/{digest(content.getvalue())}.webp"
+    (site / "pictures").mkdir(exist_ok=True)
+    (site / file).write_bytes(content.getvalue())
+    return file
+
+
+def _offer_stacked(page: Page, image: Any, site: Path) -> None:
+    """Let a phone show a row of panels one under another."""
+    if column := stacked(Image.open((site / page.file).parent / image["src"])):
+        source = page.html.new_tag("source", media=PHONE, width=column.width, height=column.height)
+        source["srcset"] = page.root + file_as_webp(column, site)
+        image.wrap(page.html.new_tag("picture")).insert(0, source)
+
+
 def file_the_pictures(page: Page, site: Path) -> None:
     """Move pictures out of a page, to load when they are near, and keep their room free."""
     for image in page.html.select("article img[src^='data:image/']"):
@@ -61,6 +82,8 @@ def file_the_pictures(page: Page, site: Path) -> None:
             if not image.has_attr("height"):
                 shown = int(image.get("width", width))
                 image["width"], image["height"] = shown, round(shown * height / width)
+                if shown >= _PANELS and image.find_parent(class_="cell_output"):
+                    _offer_stacked(page, image, site)
 
 
 def without_unused_rules(sheet: str, words: set[str]) -> str:

@@ -12,8 +12,8 @@ from simcourse import notebook as nb
 from simcourse.files import Refusal
 from simcourse.paths import FRONTEND
 
-from . import links, page_weight, search_index
-from .links import Page
+from . import first_page, links, page_weight, search_index
+from .links import INDEX, Page
 
 _SHEETS = "styles/pydata-sphinx-theme.css", "mystnb."  # most of whose rules no page uses
 # Each shows that a block of our templates, or a file in place of the theme's, has been taken up.
@@ -67,6 +67,47 @@ def _drop_idle_spans(page: Any) -> None:
             span.unwrap()
 
 
+def _wrap_code(page: Any) -> None:
+    """Give each line a box, in which a long one wraps under its own indent."""
+    for code in page.select("article .highlight > pre:not(.cell_output pre)"):
+        boxes = []
+        for line in code.decode_contents().splitlines():  # no token's span holds a line break
+            indent = len(line) - len(line.lstrip(" "))
+            style = f' style="--indent:{indent}ch"' if indent else ""
+            boxes.append(f'<span class="line"{style}>{line}\n</span>')
+        code.replace_with(BeautifulSoup(f"<pre>{''.join(boxes)}</pre>", "html.parser"))
+
+
+def _fold_code(page: Any) -> None:
+    """Fold the set-up, and the code that only draws, which goes under its figure."""
+    for tag, words in ("setup", "Set-up code"), ("drawing", "Drawing code"):
+        for code in page.select(f".tag_{tag} > .cell_input"):
+            fold = page.new_tag("details", attrs={"class": "simcourse-code"})
+            fold.append(page.new_tag("summary", string=words))
+            (code.parent.select_one(".cell_output") or code).insert_after(fold)
+            fold.append(code)
+
+
+def _bind_stops(page: Any) -> None:
+    """A line may break after any formula, and so leave its full stop to start the next."""
+    for formula in page.select("article span.math"):
+        after = formula.next_sibling
+        if isinstance(after, str) and (stop := re.match(r"[.,;:?)]+", after)):
+            formula.wrap(page.new_tag("span", attrs={"class": "simcourse-unbroken"})).append(
+                stop[0]
+            )
+            after.replace_with(after[stop.end() :])
+
+
+def _label_the_sheet(page: Any) -> None:
+    """A phone shows each row of the formula sheet as a list, so a cell needs its column's name."""
+    for table in page.select("#formula-sheet table"):
+        for row in table.select("tbody tr"):
+            for heading, cell in zip(table.select("th"), row.select("td"), strict=False):
+                if heading.text.strip() and cell.text.strip() and cell is not row.td:
+                    cell["data-column"] = re.split(r"[,\\]", heading.text)[0]
+
+
 def _add_modules(pages: list[Page], static: Path) -> None:
     """Copy the modules to a folder named by their text, so that no cache mixes two builds."""
     files = sorted((FRONTEND / "pages/modules").glob("*.js"))
@@ -114,6 +155,13 @@ def finish(site: Path, names: Mapping[str, str], notebooks: Mapping[str, Any]) -
         _disarm(page.html)
         _wrap_sentences(page.html)
         _drop_idle_spans(page.html)
+        _wrap_code(page.html)
+        _fold_code(page.html)
+        _bind_stops(page.html)
+        _label_the_sheet(page.html)
+    others = {name: page for name, page in pages.items() if names[name] != INDEX}
+    for name in pages.keys() - others.keys():
+        first_page.arrange(pages[name], others, site)
 
     search = Page("search.html", None, _parsed(site / "search.html"))
     _found(search.html, "#search-hits")

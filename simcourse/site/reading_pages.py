@@ -11,7 +11,7 @@ from simcourse.pages.reading import for_reading
 from simcourse.paths import FRONTEND
 
 from . import explorer_frames, pencil_tables
-from .links import INDEX, page_names
+from .links import INDEX, grouped, page_names
 from .page_cells import convert
 from .postprocessing import finish
 from .sources import Notebooks, write
@@ -28,19 +28,11 @@ _UNUSED = (
 )
 
 
-def _contents(caption: str, pages: list[str], *, hidden: bool) -> Any:
-    options = [f":caption: {caption}", ":maxdepth: 2", ":hidden:" if hidden else ""]
-    entries = [f"/{page}.ipynb" for page in pages]
-    return new_markdown_cell("\n".join(["```{toctree}", *options, "", *entries, "```"]))
-
-
-def _add_contents(index: Any, names: dict[str, str], *, hidden: bool) -> None:
-    listed = [page for page in names.values() if page != INDEX]
-    solutions = [page for page in listed if page.startswith("solutions/")]
-    lectures = [page for page in listed if page not in solutions]
-    for caption, pages in ("Lectures", lectures), ("Solutions", solutions):
-        if pages:
-            index.cells.append(_contents(caption, pages, hidden=hidden))
+def _add_sidebar(index: Any, names: dict[str, str]) -> None:
+    for caption, group in grouped(name for name in names if names[name] != INDEX).items():
+        entries = [f"/{names[name]}.ipynb" for name in group]
+        lines = ["```{toctree}", f":caption: {caption}", ":hidden:", "", *entries, "```"]
+        index.cells.append(new_markdown_cell("\n".join(lines)))
 
 
 def build(notebooks: Notebooks, title: str, site: Path, scratch: Path) -> None:
@@ -55,7 +47,7 @@ def build(notebooks: Notebooks, title: str, site: Path, scratch: Path) -> None:
     names = page_names(list(pages))
     start = next((name for name, page in names.items() if page == INDEX), None)
     index = pages[start] if start else new_notebook(cells=[new_markdown_cell("# Contents")])
-    _add_contents(index, names, hidden=bool(start))
+    _add_sidebar(index, names)
     if not start:
         pages[f"{INDEX}.ipynb"] = index
         names[f"{INDEX}.ipynb"] = INDEX

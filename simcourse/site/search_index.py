@@ -26,7 +26,7 @@ from .subprocesses import run_module
 # The page's own words, and all that is folded: options, hints, and what a prediction comes to.
 _NOT_TEXT = (
     "script, style, .headerlink, .toctree-wrapper, .simcourse-do, .simcourse-live, .cell_output, "
-    "details"
+    ".simcourse-cards, .simcourse-start, details"
 )
 _HEADINGS = "h1, h2, h3, h4, h5, h6"
 _ENTRY = "simcourse-entry"  # the class of an entry of the glossary

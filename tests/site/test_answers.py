@@ -11,7 +11,7 @@ from simcourse.checking.pencil import PencilExercise
 from simcourse.site.pencil_tables import pencil_versions
 from tests.catalogue import EXERCISES, KINDS
 from tests.chromium import browser  # noqa: F401
-from tests.course_files import LECTURES, cells, lecture
+from tests.course_files import LABS, LECTURES, cells, lecture
 from tests.site.hosting import hosted
 
 pytestmark = pytest.mark.slow
@@ -85,7 +85,7 @@ def solve(practice, host):
     return answer(practice, *(f"{v:.6g}" for part in exercise.parts.values() for v in part.flat))
 
 
-@pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", LECTURES + LABS, ids=lambda path: path.stem)
 def test_every_pencil_exercise_has_a_form(host, path):
     names = [name for cell in cells(path) for name in nb.checked(cell)]
     page = BeautifulSoup((host.folder / f"{path.stem}.html").read_bytes(), "html.parser")

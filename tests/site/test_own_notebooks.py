@@ -89,7 +89,7 @@ def own(tmp_path_factory):
 
 def test_without_a_start_page_the_index_lists_the_notebooks(own):
     site, printed = own
-    listed = [link.text for link in parsed(own, "index.html").select(".toctree-l1 > a")]
+    listed = [link.text for link in parsed(own, "index.html").select(".simcourse-card > a")]
     assert sorted(listed) == ["Searching", "Week #3 <b> 100%", "Week one", "empty", "old-notes"]
     assert broken_links(site) == [(AWKWARD, "gone.ipynb")]  # in the notebook, not on its page
     assert "WARNING" not in printed

@@ -9,16 +9,22 @@ import pytest
 from playwright.sync_api import expect
 
 from simcourse import notebook as nb
+from simcourse.checking.pencil import PencilExercise
 from simcourse.notebook import START
 from simcourse.plots.kit import PIXELS_PER_INCH, SMALLEST
+from tests.catalogue import EXERCISES
 from tests.chromium import IMAGES_LOADED
-from tests.course_files import NOTEBOOKS, SOLUTIONS, cells, lecture
+from tests.course_files import LECTURES, NOTEBOOKS, SOLUTIONS, cells, lecture
 from tests.site.hosting import hosted
 from tests.site.inspection import SETTLED, accessibility_faults, broken_links, formulas_cut_off
 from tests.site.student import run, wait_for_notebook
 
 pytestmark = pytest.mark.slow
 PAGES = {"index.html" if p.name == START else f"{p.stem}.html": p for p in NOTEBOOKS}
+ONLY_IN_A_NOTEBOOK = (
+    r"(?i)\b(?:press|tick) (?:draw|mirror)|\brun (?:the|this|both|its) (?:\S+ ){0,2}(?:cell|check)"
+    r"|in a new cell|\b(?:left|right|middle)(?:-hand)? (?:panel|histogram|plot)"
+)
 OFFICIAL = "https://cdn.jsdelivr.net/pyodide/v0.27.7/full/"
 
 
@@ -53,7 +59,7 @@ def test_no_solution_is_anywhere(host):
 
 
 def on_the_page(name):
-    left_out = {"live", "progress", "practice", "find-course"}
+    left_out = {"live", "progress", "practice", "find-course", "contents"}
     return [cell for cell in cells(PAGES[name]) if left_out.isdisjoint(nb.tags(cell))]
 
 
@@ -91,24 +97,64 @@ def test_a_page_is_whole_and_folded(opened, name):
     text = "".join(opened.locator("article p").all_text_contents())
     assert re.findall(r"\$|\*\*|not attempted yet|A still picture|not tried|toolbar", text) == []
     folds = sum(cell.source.count("<details>") for cell in source)
-    assert opened.folded == folds + len(tagged(source, "result"))
+    folds += sum(len(tagged(source, tag)) for tag in ("result", "drawing", "setup"))
+    assert opened.folded == folds
     assert opened.locator(".simcourse-question.right").count() == len(tagged(source, "question"))
-    alts = opened.locator("article img").evaluate_all("all => all.map((image) => image.alt)")
+    figures = opened.locator("article img:not(.simcourse-card img)")
+    alts = figures.evaluate_all("all => all.map((image) => image.alt)")
     outputs = [output for cell in source for output in nb.outputs(cell)]
     bare = [o for o in outputs if nb.shown(o, "image/png") and not nb.shown(o, "text/html")]
     assert len(alts) == str(source).count("<img ") + len(bare)
     assert [alt for alt in alts if len(alt) < 20] == []
 
 
-def test_each_explorer_and_exercise_links_to_its_cell(opened, name):
+def test_each_explorer_and_function_to_write_links_to_its_cell(opened, name):
     source, live = on_the_page(name), f"lite/lab/index.html?path={PAGES[name].name}"
     explorers = [cell for cell in source if 'class="simcourse-still"' in str(cell)]
-    linked = [cell for cell in source if cell in explorers + tagged(source, "exercise")]
+    to_write = [
+        exercise.cells[0]
+        for exercise in nb.exercises({"cells": source})
+        if not all(isinstance(EXERCISES[each], PencilExercise) for each in exercise.names)
+    ]
+    linked = [cell for cell in source if cell in explorers + to_write]
     links = opened.locator(".simcourse-live a, .simcourse-do a")
     found = links.evaluate_all("all => all.map((link) => link.getAttribute('href'))")
     found.remove(live)
-    assert found == [f"{live}&cell={cell.id}" for cell in linked]
+    assert list(dict.fromkeys(found)) == [f"{live}&cell={cell.id}" for cell in linked]
+    assert opened.locator("article a[href*='lite/'] + small").count() == links.count()
     assert opened.locator(".simcourse-player [type=radio]").count() == 3 * len(explorers)
+
+
+def test_a_page_shows_no_code_and_gives_no_order_that_needs_a_notebook(opened, name):
+    code = "\n".join(opened.locator(".cell_input").all_text_contents())
+    left = re.findall(r"(?m)^(?:check\(\S*|explorers\.)|raise NotImplementedError|= \.\.\.", code)
+    assert left == (['check("first_try",'] if name == "index.html" else [])  # which shows a verdict
+    text = " ".join(opened.locator("article p").all_text_contents())
+    assert re.findall(ONLY_IN_A_NOTEBOOK, text) == []
+
+
+def test_no_formula_touches_the_top_of_the_box_that_clips_it(opened):
+    gaps = opened.locator("mjx-container[display]:visible").evaluate_all("""all => all.map(
+      (box) => box.firstChild.getBoundingClientRect().top - box.getBoundingClientRect().top,
+    )""")
+    assert [gap for gap in gaps if gap < 2] == []
+
+
+def test_on_a_phone_the_title_is_largest_and_code_and_figures_can_be_read(opened):
+    opened.locator("details").evaluate_all("all => all.forEach((fold) => (fold.open = true))")
+    opened.set_viewport_size({"width": 390, "height": 740})
+    title, *headings = opened.locator("article :is(h1, h2, h3)").evaluate_all(
+        "all => all.map((heading) => parseFloat(getComputedStyle(heading).fontSize))"
+    )
+    assert title > max(headings)
+    code = opened.locator(".cell_input pre")
+    assert code.evaluate_all("all => all.filter((box) => box.scrollWidth > box.clientWidth)") == []
+    rows = opened.locator(".simcourse-enlarge img[width='960']")
+    opened.wait_for_function(
+        "all => all.every((image) => image.currentSrc !== image.src)", arg=rows.element_handles()
+    )
+    heights = rows.evaluate_all("all => all.map((image) => image.height)")
+    assert [height for height in heights if height < 200] == []
 
 
 def test_every_journey_is_light_and_described(opened, host):
@@ -155,7 +201,7 @@ def test_an_inaccessible_page_would_be_noticed(page, host):
     read(page, host, "index.html")
     page.locator(".cell_output img").first.evaluate("""image => {
       image.removeAttribute("alt");
-      document.querySelector("article h1").style.color = "#333";
+      document.querySelector("#what-you-need h2").style.color = "#333";
     }""")
     found = {(view, rule) for view, rule, _ in accessibility_faults(page)}
     assert {("light", "image-alt"), ("dark", "color-contrast")} <= found
@@ -166,7 +212,7 @@ def test_figures_keep_their_colours_in_the_dark(page, host):
     page.emulate_media(color_scheme="dark")
     read(page, host, "index.html")
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
-    expect(page.locator("article img").first).to_have_css("filter", "none")
+    expect(page.locator(".simcourse-enlarge img").first).to_have_css("filter", "none")
 
 
 def test_an_option_and_a_result_open_only_when_chosen(page, host):
@@ -193,6 +239,9 @@ def test_the_first_page_says_what_it_is_and_then_shows_a_picture(page, host):
     expect(page.locator("article h1 + p")).to_contain_text("course")
     expect(page.locator("article img").first).to_be_in_viewport(ratio=1)
     expect(page.get_by_role("slider").first).to_be_in_viewport()
+    expect(start := page.get_by_role("link", name="Start lecture")).to_be_in_viewport(ratio=1)
+    start.click()
+    expect(page).to_have_url(f"{host.url}{LECTURES[0].stem}.html")
 
 
 def test_on_a_phone_a_printed_sentence_wraps_and_an_explorer_can_be_read(page, host):
@@ -246,12 +295,11 @@ def test_on_a_phone_a_figure_enlarges_and_the_menus_close_after_a_tap(page, host
     page.get_by_role("button", name="Close").click()
     expect(large).to_be_hidden()
 
-    read(page, host, "index.html")
     page.locator(".secondary-toggle:visible").click()
-    page.get_by_role("dialog").get_by_role("link", name="Monte Carlo error").click()
+    page.get_by_role("dialog").get_by_role("link", name="Summary").click()
     expect(page.get_by_role("dialog")).to_have_count(0)
     page.evaluate(SETTLED)
-    expect(page.get_by_role("heading", name="Monte Carlo error")).to_be_in_viewport()
+    expect(page.get_by_role("heading", name="Summary")).to_be_in_viewport()
 
     page.locator(".primary-toggle:visible").click()
     page.locator(f".bd-links a[href='{lecture(3).stem}.html']").click()

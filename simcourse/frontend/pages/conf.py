@@ -34,12 +34,17 @@ html_theme_options = {
     "use_fullscreen_button": False,
     "navbar_persistent": [],
     "footer_content_items": [],
+    "back_to_top_button": False,  # on a phone it would cover the text
+    "secondary_sidebar_items": {"**": ["page-toc.html"], "index": []},
+    "toc_title": "On this page",
+    "pygments_light_style": "a11y-high-contrast-light",
+    "pygments_dark_style": "github-dark",
 }
 html_context = {"default_mode": "auto"}
 html_favicon = "static/icon.svg"
 templates_path = ["templates"]
 html_static_path = ["static"]
-html_css_files = ["course.css", "answers.css"]
+html_css_files = ["theme.css", "course.css", "answers.css", "first_page.css"]
 html_js_files = ["player.js", ("course.js", {"defer": "defer"})]
 html_copy_source = False
 html_use_index = False

@@ -7,8 +7,9 @@ enlarged.onclick = () => enlarged.close();
 for (const image of document.querySelectorAll("article img:not(a img, .simcourse-player img)")) {
   const button = document.createElement("button");
   Object.assign(button, { type: "button", className: "simcourse-enlarge", title: "Enlarge" });
-  image.replaceWith(button);
-  button.append(image);
+  const figure = image.closest("picture") ?? image;
+  figure.replaceWith(button);
+  button.append(figure);
   button.onclick = () => {
     const { src, alt } = image;
     enlarged.lastChild.replaceChildren(Object.assign(new Image(), { src, alt }));
@@ -17,7 +18,7 @@ for (const image of document.querySelectorAll("article img:not(a img, .simcourse
 }
 
 // The words that give a result away open with it.
-const folds = [...document.querySelectorAll(".tag_result details, .simcourse-reveal")];
+const folds = [...document.querySelectorAll(".tag_result > details, .simcourse-reveal")];
 for (const [k, fold] of folds.entries()) {
   const reveal = folds[k + 1];
   if (fold.closest(".tag_result") && reveal?.matches(".simcourse-reveal")) {
