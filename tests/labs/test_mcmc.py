@@ -150,10 +150,12 @@ def test_the_recipe_warns_of_chains_that_disagree(log_f, starts):
 @pytest.mark.parametrize(
     ("log_f", "starts", "words"),
     [
-        (bell, [1, 2, 3, 4], "4 or more starts"),
+        (bell, [1, 2, 3, 4], "each start a row"),
+        (bell, STARTS[:3], "4 or more starts"),
         (bell, np.ones((4, 2)), "differ"),
         (bell, STARTS * np.nan, "starts"),
-        (lambda x: bell(x).sum(), STARTS, "for each start"),
+        (lambda x: bell(x).sum(), STARTS, "one number a row"),
+        (stats.norm.logpdf, STARTS, r"\(4,\), not \(4, 1\)"),
         (lambda x: bell(x - np.nan), STARTS, "finite number"),
         (lambda x: np.where(x[:, 0] > 0, bell(x), np.nan), STARTS, "NaN"),
         (lambda x: bell((x - 1e9) / 1e-9), 1e9 + STARTS, "Rounding"),
