@@ -97,10 +97,15 @@ def test_the_doctors_visits_need_no_extra_zeros(code):
     assert best == pytest.approx({"mean": 2.8604, "r": 0.68, "weight": 0}, abs=1e-3)
 
 
-@pytest.mark.parametrize("bad", [-999, 2.5, np.nan])
+@pytest.mark.parametrize("bad", [-999, 2.5, np.nan, np.inf])
 def test_what_is_no_count_is_refused(code, bad):
     with pytest.raises(ValueError, match="whole numbers"):
         code["fit_counts"](np.array([0, 1, bad]), ["mean"])
+
+
+def test_a_plain_list_is_fitted(code):
+    best, _ = code["fit_counts"]([0, 1, 1, 6], ["mean"])
+    assert best["mean"] == pytest.approx(2, rel=1e-3)
 
 
 def test_the_sampler_and_the_likelihood_are_one_model(code):
