@@ -125,6 +125,11 @@ def test_the_recipe_copes_with_one_row_all_ties_and_a_billion(heads, tosses):
     assert_fits(draws[:, :, 0], stats.beta(heads + 1, tosses - heads + 1))
 
 
+def test_the_recipe_takes_a_log_density_that_returns_a_list():
+    draws = sampled(lambda x: [-(row[0] ** 2) / 2 for row in x], STARTS)
+    assert_fits(draws[:, :, 0], stats.norm())
+
+
 def test_the_recipes_error_is_that_of_an_autoregression():
     noise = np.random.default_rng(0).standard_normal((5003, 40))
     found = summary(signal.lfilter([0.6], [1, -0.8], noise, axis=0))
@@ -160,6 +165,7 @@ def test_the_recipe_warns_of_chains_that_disagree(log_f, starts):
         (lambda x: np.where(x[:, 0] > 0, bell(x), np.nan), STARTS, "NaN"),
         (lambda x: bell((x - 1e9) / 1e-9), 1e9 + STARTS, "Rounding"),
         (lambda x: bell(x) - 1e17, STARTS, "Rounding"),
+        (lambda x: bell(x / 1e-100), STARTS, "start nearer"),
     ],
 )
 def test_the_recipe_says_why_it_cannot_sample(log_f, starts, words):
@@ -171,6 +177,7 @@ def test_the_recipe_says_why_it_cannot_sample(log_f, starts, words):
     ("values", "words"),
     [
         (np.eye(10), "100 or more"),
+        (np.ones((100, 4, 1)), "one quantity"),
         (np.zeros((100, 4)), "never vary"),
         (np.eye(100) * np.nan, "finite"),
     ],
