@@ -1,6 +1,7 @@
 """What is typed into a page's form gets the verdict that Python gives, word for word."""
 
 import json
+import math
 from itertools import permutations
 
 import numpy as np
@@ -138,10 +139,20 @@ def test_the_page_and_python_give_the_same_words(blank):
         (12500, ["12500.", "12 500", "12\u202f500,0", "12,500.0"]),
         (1250000, ["1,250,000"]),
         (0.5**0.5, ["1/sqrt(2)", "√2/2", "sqrt(1/2)", "0,5√2", "0.5 * sqrt(2)"]),
+        (math.pi / 4, ["pi/4", "π / 4", "0.25Pi", "np.pi/4", "(1/4)*pi"]),
+        (1.9e7, ["1.9*10^7", "1,9 × 10⁷", "1.9x10^7", "1.9·10**7", "19/10^-6", "19/10⁻⁶"]),
+        (1 - 3 * math.exp(-2), ["1 - 3e^-2", "1-3*exp(-2)", "1 − 3/e²", "-(3/e^2 - 1)"]),
+        ((2 * math.pi) ** -0.5, ["1/sqrt(2pi)", "1/√(2π)", "(2*pi)^(-1/2)"]),
+        (math.log(2) / 3, ["ln(2)/3", "ln 2 / 3", "log(2)/3"]),
+        (-9, ["-3^2", "-3²", "1 - 4 - 6", "3 * -3", "3(1 - 4)", "-1 - 2*4"]),
     ],
 )
 def test_a_number_is_read_as_people_type_it(blank, value, forms):
     assert [blank.evaluate(READ, form) for form in forms] == pytest.approx([value] * len(forms))
+
+
+def test_round_off_does_not_spoil_a_whole_number(blank):
+    assert blank.evaluate(READ, "1.1*10^2") == 110
 
 
 @pytest.mark.parametrize(
@@ -149,12 +160,14 @@ def test_a_number_is_read_as_people_type_it(blank, value, forms):
     [
         ("could be 1.500 or 1500", ["1,500", "-1,500", "3/1,500"]),
         ("divides by 0", ["1/0", "0/0"]),
-        ("too large", ["1e999"]),
+        ("too large", ["1e999", "9^999"]),
         (
             "Type one number",
-            ["abc", "1, 2", "1 2", "1,2,3", "1.2.3", "1/2/3", "1/", "/2", "-", "%"],
+            ["abc", "1, 2", "1 2", "1,2,3", "1.2.3", "1/", "/2", "-", "%", "(1", "1)"],
         ),
-        ("Type one number", ["3²", "2^3", "1+1", "0x10", "Infinity", "NaN", "√-1", "1/2√2", "--1"]),
+        ("Type one number", ["3₂", "0x10", "Infinity", "NaN", "√-1", "sqrt(-1)", "--1", "1-5%"]),
+        ("Type one number", ["2e", "2 e-3", "pi2", "2^", "1+", "log10(2)", "alert(1)"]),
+        ("in two ways", ["1/2√2", "1/2pi", "1/2*3", "1/2/3", "√2π", "e^2pi", "2^3^2", "ln 2^2"]),
     ],
 )
 def test_what_cannot_be_read_is_never_guessed(blank, words, forms):
