@@ -98,6 +98,34 @@ def test_things_to_try_show_under_their_explorer_one_at_a_time(page, server, scr
     expect(explorer.locator(".cm-content")).to_be_in_viewport(ratio=0.9)
 
 
+def test_arrow_keys_move_a_slider_that_was_clicked(page, server):
+    show(page, server, WITH_EXPLORER, run=True)
+    ui.go_to(page, 1)
+    ui.go_to(page, 2)
+    handle, track = (page.locator(f".noUi-{part}").first for part in ("handle", "base"))
+    for click in handle.click, lambda: track.click(position={"x": 20, "y": 2}):
+        page.locator(".jp-Cell.jp-mod-active").focus()
+        click()
+        before = float(handle.get_attribute("aria-valuenow"))
+        assert press(page, *["ArrowRight"] * 4) == [2] * 4
+        assert float(handle.get_attribute("aria-valuenow")) > before
+    assert press(page, "PageUp") == [1]
+
+
+@ui.in_both_apps
+def test_a_reload_and_escape_keep_the_place(page, server):
+    show(page, server, [("slide", f"## Slide {k}\n\n" + "Text.\n\n" * 12) for k in range(30)])
+    ui.go_to(page, 20)
+    page.reload()
+    expect(page.locator(".simcourse-place")).to_have_text("21 / 30")
+    expect(page.locator(ui.SHOWN)).to_be_visible()
+    for key in "ArrowRight", "Escape":
+        page.evaluate("document.activeElement.blur()")  # as in a long lecture
+        assert press(page, key) == [21]
+    expect(page.locator(".simcourse-header")).to_be_hidden()
+    expect(page.get_by_role("heading", name="Slide 21")).to_be_in_viewport()
+
+
 def test_page_down_scrolls_as_usual_after_leaving_the_slides(page, server):
     show(page, server, [("slide", "Top.\n\n" + "Text.\n\n" * 200), ("slide", "The end.")])
     page.get_by_title("Exit Deck").click()

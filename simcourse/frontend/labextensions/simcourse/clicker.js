@@ -33,6 +33,12 @@ function actionFor(app, panel, { key, target, shiftKey }) {
   if (panel.hasClass(DARK)) return () => panel.removeClass(DARK);
   if (key in STEPS && !shiftKey) return () => step(app, panel.content, key);
   if (!panel.hasClass("simcourse-slides")) return null;
+  // After a reload no cell may have the focus, which the slideshow's own keys need.
+  if (target.contains(panel.content.node)) {
+    const args = KEYS[key === " " ? `${shiftKey ? "Shift " : ""}Space` : key];
+    if (args) return () => app.commands.execute("simcourse:go", args);
+    if (key === "Escape") return () => app.commands.execute("deck:stop");
+  }
   // Left to the browser and Jupyter, F5 would reload the page, and B would insert a cell.
   if (key === "F5") return () => document.documentElement.requestFullscreen?.();
   if ([".", "b"].includes(key) && !target.matches(":read-write")) return () => panel.addClass(DARK);

@@ -3,6 +3,7 @@ import { listenToClicker } from "./clicker.js";
 import { drawSlidesGradually } from "./gradual_rendering.js";
 import { leaveKeysToControls } from "./explorer_keys.js";
 import { dressFolds } from "./folds.js";
+import { keepThePlace } from "./keeping_the_place.js";
 import { amendRunning } from "./running.js";
 import { dressSlides } from "./slides.js";
 import { keepStills } from "./stills.js";
@@ -22,6 +23,7 @@ export const plugins = (require) => [
   plugin("running", (app) => amendRunning(app, require)),
   plugin("choices", (app) => keepChoices(app, require)),
   plugin("drawing", drawSlidesGradually),
+  plugin("place", keepThePlace),
   styled("folds", dressFolds),
   styled("slides", dressSlides),
 ];
