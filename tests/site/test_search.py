@@ -70,8 +70,9 @@ def test_other_words_for_a_term_find_its_section(search):
         "p value": "p-value",
         "P-values": "p-value",
         "t distribution": "Student's t distribution",
-        "t-test": "t statistic",
+        "t-test": "t test",
         "negative binomial distribution": "Negative binomial",
+        "MH": "Metropolis–Hastings algorithm",
         "CLT": "Central limit theorem",
         "mle": "Maximum likelihood",
         "ESS": "Effective sample size",
@@ -98,7 +99,6 @@ def test_a_section_comes_first_and_in_plain_words(search, page):
         "Gibbs": "Gibbs",
         "cauchy": "Cauchy",
         "Old Faithful": "Old Faithful",
-        "Old Faithf": "Old Faithful",
         "4.3": "Exercise 4.3",
         "exercise 4.1": "Exercise 4.1",
     }
@@ -109,6 +109,11 @@ def test_a_section_comes_first_and_in_plain_words(search, page):
         excerpts = " ".join(page.locator("#search-hits p").all_text_contents())
         assert len(excerpts) > 50
         assert re.findall(r"\\|\$|Skip to|Back to top|Answer it in|Show the result", excerpts) == []
+
+
+def test_the_start_of_a_word_is_enough(search):
+    for query, title in {"Old Faithf": "Old Faithful", "Metrop": "Metropolis"}.items():
+        assert any(letters(title) in found for _, found in search(query)[:3]), query
 
 
 def test_a_reading_page_loads_none_of_it_and_leads_to_it(page, host):
