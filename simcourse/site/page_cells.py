@@ -185,6 +185,8 @@ def convert(name: str, notebook: Any, films: Films, work: PencilWork, site: Path
         if cell.cell_type == "markdown":
             _as_text(cell)
             _mark_folds(cell)
+            if "sheet" in nb.tags(cell):  # for printed_sheet.css
+                _under_heading(cell, '<div class="simcourse-sheet"></div>')
         elif cell.cell_type == "code" and cell.outputs and not cell.source:
             cell.source = "pass"  # MyST-NB skips a cell with no code, whatever its outputs
             cell.metadata["tags"] = [*nb.tags(cell), "remove-input"]
