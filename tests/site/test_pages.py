@@ -322,7 +322,7 @@ def expect_frame(player, frame):
 def test_the_start_page_moves_unasked_and_loads_only_what_it_plays(page, host):
     page.set_viewport_size({"width": 390, "height": 664})
     asked = set()
-    page.on("request", lambda request: asked.add(request.url.rpartition("/")[2]))
+    page.on("request", lambda request: asked.add(request.url.partition("/frames/")[2]))
     player, (first, second, _) = player_on_the_start_page(page, host)
     expect_frame(player, first[-1])
     assert "mean μ₁: 5.0" in first[-1]["settings"]
