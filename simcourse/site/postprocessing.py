@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from bs4 import BeautifulSoup
+from bs4.element import NavigableString
 
 from simcourse import notebook as nb
 from simcourse.files import Refusal
@@ -92,7 +93,7 @@ def _bind_stops(page: Any) -> None:
     """A line may break after any formula, and so leave its full stop to start the next."""
     for formula in page.select("article span.math"):
         after = formula.next_sibling
-        if isinstance(after, str) and (stop := re.match(r"[.,;:?)]+", after)):
+        if isinstance(after, NavigableString) and (stop := re.match(r"[.,;:?)]+", after)):
             formula.wrap(page.new_tag("span", attrs={"class": "simcourse-unbroken"})).append(
                 stop[0]
             )
