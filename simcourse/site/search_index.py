@@ -119,10 +119,12 @@ def records(pages: Iterable[Page]) -> list[Record]:
 
 
 def _names(record: Record) -> set[str]:
-    """Return the queries that mean this very record: its terms, or an exercise's number."""
+    """Return the queries that mean this very record: its terms, or its number."""
     names = [name for term in record.terms for name in (term, *re.split("[()]", term))]
     if exercise := re.match(r"Exercise (\w+\.\d+)", record.title):
         names += [exercise[0], exercise[1]]
+    if record.title == record.within and (page := re.match(r"(\d+|Lab \w)\. ", record.title)):
+        names.append(f"Lecture {page[1]}" if page[1].isdigit() else page[1])
     return set(map(_key, names)) - {""}
 
 

@@ -101,6 +101,9 @@ def test_a_section_comes_first_and_in_plain_words(search, page):
         "Old Faithful": "Old Faithful",
         "4.3": "Exercise 4.3",
         "exercise 4.1": "Exercise 4.1",
+        "b.2": "Exercise B.2",
+        "lecture 4": "4. Mixtures",
+        "lab c": "Lab C.",
     }
     for query, title in titles.items():
         notebook, first = search(query)[0]
@@ -112,7 +115,7 @@ def test_a_section_comes_first_and_in_plain_words(search, page):
 
 
 def test_the_start_of_a_word_is_enough(search):
-    for query, title in {"Old Faithf": "Old Faithful", "Metrop": "Metropolis"}.items():
+    for query, title in {"Old Fai": "Old Faithful", "Metrop": "Metropolis"}.items():
         assert any(letters(title) in found for _, found in search(query)[:3]), query
 
 
