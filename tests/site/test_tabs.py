@@ -9,14 +9,19 @@ from simcourse.notebook import START
 from tests.site.student import (
     CONTENTS,
     PANEL,
+    answer,
     cell_at,
     cells_now,
     index_of,
+    is_saved,
+    listed,
     open_notebook,
+    rename_in_the_list,
     save,
     sources_in,
     stored_text,
     type_in,
+    upload,
     wait_until_writing,
 )
 
@@ -34,6 +39,9 @@ STALL = f"""() => {{
   }};
   {PANEL}.context.save();
 }}"""
+ENABLED = """() => jupyterapp.commands.listCommands().filter((id) =>
+  /cell|undo|redo|run-|replace|forget|rename$|restore-checkpoint/.test(id)
+  && !/^(filebrowser|console|apputils):/.test(id) && jupyterapp.commands.isEnabled(id))"""
 
 
 def cover(tab):
@@ -73,7 +81,13 @@ def test_a_second_tab_says_so_and_takes_over_what_the_first_had_not_saved(tabs, 
     screenshot(two, "lite-second-tab")
     cell_at(two, 0).click(force=True, position={"x": 200, "y": 10})
     two.keyboard.type("dd")  # which deletes a cell
+    two.get_by_role("menuitem", name="Edit", exact=True).click()
+    two.locator(".lm-Menu [data-command='notebook:delete-cell']").click(force=True)
+    two.keyboard.press("Escape")
     assert sources_in(two) == before
+    # Of all that the menus and the palette have for a notebook, the writer alone has any.
+    assert "notebook:delete-cell" in one.evaluate(ENABLED)
+    assert two.evaluate(ENABLED) == []
 
     type_in(one, "a = 1", index)
     take_over(two)
@@ -135,17 +149,44 @@ def test_a_waiting_tab_does_not_bring_back_a_copy_that_was_set_aside(tabs):
     two.evaluate(f"void jupyterapp.commands.execute('docmanager:open', {{ path: '{START}' }})")
 
 
-def test_a_text_file_has_one_writer_too(tabs):
+def test_only_the_writer_renames_deletes_or_replaces_a_file(tabs, tmp_path):
     one, two = tabs
-    one.evaluate(f"{CONTENTS}.save('a.py', {{ type: 'file', format: 'text', content: 'x' }})")
+    type_in(one, "the_writers = 1")
+    save(one)
+    upload(two, tmp_path / "other.txt", "other")
+    for change in (
+        lambda: rename_in_the_list(two, START, "moved.ipynb"),
+        lambda: (rename_in_the_list(two, "other.txt", START), answer(two, "Overwrite")),
+        lambda: (listed(two, START).click(), two.keyboard.press("Delete"), answer(two, "Delete")),
+    ):
+        change()
+        expect(two.locator(".jp-Dialog")).to_contain_text(f"{START} is in use in another tab")
+        answer(two, "Close")
+    assert "the_writers = 1" in stored_text(two, START)
+    assert stored_text(two, "other.txt") == "other"
+    assert not is_saved(two, "moved.ipynb")
+
+
+def test_a_text_file_has_one_writer_too_and_closes_when_that_has_moved_it(tabs):
+    one, two = tabs
+    folder = one.evaluate(f"{CONTENTS}.newUntitled({{ type: 'directory' }})")["path"]
+    path = f"{folder}/a.py"
+    one.evaluate(f"{CONTENTS}.save('{path}', {{ type: 'file', format: 'text', content: 'x' }})")
     for tab in tabs:
-        tab.evaluate("void jupyterapp.commands.execute('docmanager:open', { path: 'a.py' })")
-        tab.wait_for_function(f"{PANEL}.context.path === 'a.py' && {PANEL}.context.isReady")
+        tab.evaluate(f"void jupyterapp.commands.execute('docmanager:open', {{ path: '{path}' }})")
+        tab.wait_for_function(f"{PANEL}.context.path === '{path}' && {PANEL}.context.isReady")
     one.locator(".jp-FileEditor .cm-content").fill("one")
     take_over(two)
     expect(two.locator(".jp-FileEditor .cm-content")).to_have_text("one")
-    for tab in tabs:
-        tab.evaluate(f"{PANEL}.close()")
+    with pytest.raises(Error, match="is in use in another tab"):
+        one.evaluate(f"{CONTENTS}.delete('{folder}')")
+
+    two.evaluate(f"{PANEL}.context.rename('b.py')")
+    one.evaluate(f"{PANEL}.node.querySelector('.simcourse-cover button').click()")
+    expect(one.get_by_text(f"{path} was renamed or deleted in another tab")).to_be_visible()
+    expect(one.locator(".jp-FileEditor")).to_have_count(0)
+    assert (stored_text(one, path), stored_text(one, f"{folder}/b.py")) == (None, "one")
+    two.evaluate(f"{PANEL}.close()")
 
 
 def test_a_crashed_or_closed_tab_lets_go(tabs, visitor, host):
