@@ -131,7 +131,7 @@ export function fileOf(path, bytes) {
 }
 
 /**
- * Write a file whole or not at all, with its folders. JupyterLite's `save` first makes an empty one.
+ * Write a file whole or not at all, with its folders. JupyterLite's `save` may leave an empty one.
  * @param {Jupyter} app
  * @param {string} path
  * @param {Jupyter} file its type, format and content

@@ -36,8 +36,9 @@ export async function explainFullStorage(app) {
       if (performance.now() - told > REMIND_MS) {
         told = performance.now();
         const text =
-          "This browser's storage is full, so your work is not being saved. Download it now: the " +
-          "zip has what is on the screen too. Then delete files here, or free space on your device.";
+          "This browser's storage is full, so your work is not being saved. Download it now: " +
+          "the zip has what is on the screen too. Then delete files here, or free space on " +
+          "your device.";
         say("storage", text, { "Download all my work": () => app.commands.execute(BACK_UP) });
       }
       throw new StorageFull();
@@ -56,6 +57,8 @@ export async function explainFullStorage(app) {
     ),
   );
   patch(checkpoints, "setItem", (write, path, copies) =>
-    write(path, copies).catch((/** @type {Jupyter} */ error) => isFull(error) || Promise.reject(error)),
+    write(path, copies).catch((/** @type {Jupyter} */ error) =>
+      isFull(error) ? null : Promise.reject(error),
+    ),
   );
 }

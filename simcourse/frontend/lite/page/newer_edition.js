@@ -110,5 +110,6 @@ export function sayWhereTheAnswersAre(app) {
   if (!path) return;
   sessionStorage.removeItem(SET_ASIDE);
   const text = `This is a fresh copy. Your answers are in ${path}, and your record stays.`;
-  say("aside", text, { "Open my answers": () => app.commands.execute("docmanager:open", { path }) });
+  const open = () => app.commands.execute("docmanager:open", { path });
+  say("aside", text, { "Open my answers": open });
 }

@@ -115,16 +115,17 @@ async function restoreAll(app, notebooks, title, files) {
     }
   }
   const brought = [count && `${count} file${count > 1 ? "s" : ""}`, hasRecord && "your record"];
-  const sentences = [...failures].map(([why, paths]) => `Not restored: ${paths.join(", ")}. ${why}`);
+  const sentences = [...failures].map(
+    ([reason, paths]) => `Not restored: ${paths.join(", ")}. ${reason}`,
+  );
   if (count || hasRecord) {
     sentences.unshift(`Restored ${brought.filter(Boolean).join(" and ")} from ${title}.`);
   } else if (!failures.size) {
     sentences.push(`All the work in ${title} is already here.`);
   }
   if (beside.length) {
-    sentences.push(
-      `Where your work here differs, it stays, and the backup's is beside it: ${beside.join(", ")}.`,
-    );
+    const names = beside.join(", ");
+    sentences.push(`Where your work differs, it stays, and the backup's is beside it: ${names}.`);
   }
   say("restored", sentences.join(" "));
 }
@@ -151,17 +152,18 @@ async function restoreNotebook(app, notebooks, path, bytes) {
  */
 export async function restoreUploads(app, notebooks) {
   const browser = service(app, "@jupyterlab/filebrowser-extension:default-file-browser");
+  const chooser = document.createElement("input");
+  Object.assign(chooser, { type: "file", accept: ".zip,.ipynb" });
   app.commands.addCommand("simcourse:restore", {
     label: "Restore My Work…",
     caption: "Upload a backup. None of your work here is replaced.",
     execute() {
-      const input = Object.assign(document.createElement("input"), { type: "file" });
-      input.accept = ".zip,.ipynb";
-      input.onchange = async () => input.files?.[0] && (await browser).model.upload(input.files[0], "");
-      input.click();
+      chooser.value = ""; // or choosing the same file again would be no change
+      chooser.click();
     },
   });
   const { model } = await browser;
+  chooser.onchange = () => chooser.files?.[0] && model.upload(chooser.files[0], "");
 
   /**
    * @param {File} file

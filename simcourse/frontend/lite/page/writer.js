@@ -14,8 +14,12 @@ const HANDOVER_MS = 4000; // for another tab to save, before it is taken for fro
 /** @type {Map<Jupyter, Writer>} for each file that is open in this tab, by its context */
 export const writers = new Map();
 
-/** @param {string} path of a file that may be open in this tab */
-export const contextOf = (path) => [...writers.keys()].find((context) => context.path === path);
+/**
+ * The open file of this path, if this tab writes it. What a waiting tab shows may be out of date.
+ * @param {string} path
+ */
+export const contextOf = (path) =>
+  [...writers].find(([context, writer]) => context.path === path && !writer.waiting)?.[0];
 
 /** @param {string} path of a file, or of a folder for any file in it */
 export async function isWrittenElsewhere(path) {
