@@ -35,3 +35,12 @@ def storage_left_by(release):
         cells = files[name]["content"]["cells"] = released.notebook(release, name).cells
         next(cell for cell in cells if cell.source.startswith("def ")).source += "  # my own"
     return database, name
+
+
+def store_before_a_visit(page, host, name, content):
+    """Leave this notebook as the reader's only file."""
+    database, lecture = storage_left_by("4e77258")
+    file = database["stores"]["files"][lecture] | {"name": name, "path": name, "content": content}
+    database["stores"]["files"] = {name: file}
+    page.goto(f"{host.url}lite/course/site.json")
+    page.evaluate(FILL_THE_STORAGE, database)

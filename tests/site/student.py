@@ -1,5 +1,6 @@
 """What a student does in JupyterLite, and what the notebook then holds."""
 
+import json
 import re
 
 import nbformat
@@ -28,6 +29,12 @@ def open_notebook(page, host, name=START, cell=None):
     wait_for_notebook(page, name)
 
 
+def switch_to(page, name):
+    """Open another notebook in the same page, which is quicker than loading that again."""
+    page.evaluate("path => void jupyterapp.commands.execute('docmanager:open', { path })", name)
+    wait_for_notebook(page, name)
+
+
 def wait_for_notebook(page, name):
     """Return when it is on the screen and has a kernel, which may still be starting."""
     shown = f"name => {PANEL}?.context?.path === name && {PANEL}.sessionContext.isReady"
@@ -48,7 +55,7 @@ def upload(page, path, text, encoding="utf-8"):
 
 
 def choose(page, menu, command):
-    page.get_by_role("menuitem", name=menu, exact=True).click()
+    page.locator("#jp-MainMenu").get_by_text(menu, exact=True).click()
     page.locator(f".lm-Menu [data-command='{command}']").click()
 
 
@@ -76,7 +83,8 @@ def download(page, command):
 
 
 def cells_now(page):
-    return nbformat.from_dict(page.evaluate(f"{PANEL}.content.model.toJSON().cells"))
+    as_text = page.evaluate(f"JSON.stringify({PANEL}.content.model.toJSON().cells)")
+    return nbformat.from_dict(json.loads(as_text))
 
 
 def sources_in(page):

@@ -1,5 +1,7 @@
 """Jupyter's commands on files do in a browser what they do on the desktop."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -17,6 +19,7 @@ from tests.site.student import (
     save,
     sources_in,
     stored_text,
+    switch_to,
     type_in,
     upload,
     wait_for_notebook,
@@ -35,8 +38,7 @@ def tab(visitor, host):
 @pytest.fixture
 def page(tab):
     """The shared tab, on the start page."""
-    tab.evaluate(f"void jupyterapp.commands.execute('docmanager:open', {{ path: '{START}' }})")
-    wait_for_notebook(tab, START)
+    switch_to(tab, START)
     return tab
 
 
@@ -145,3 +147,14 @@ def test_a_patch_whose_target_is_gone_says_so(page, host):
     assert "lacks vanished" in page.evaluate(attempt, f"{host.url}lite/course/page/patching.js")
     expect(page.get_by_text("does not fit its JupyterLite")).to_have_count(1)
     expect(page.get_by_text("lacks vanished")).to_be_visible()
+
+
+def test_slides_turn(page, screenshot):
+    """The last test, since it leaves the deck open."""
+    page.evaluate(f"{PANEL}.content.activeCellIndex = 0")
+    page.get_by_title("Toggle Deck").click()
+    place = page.locator(".simcourse-place")
+    expect(place).to_have_text(re.compile(r"^1\D"))
+    page.keyboard.press("PageDown")
+    expect(place).to_have_text(re.compile(r"^2\D"))
+    screenshot(page, "lite-slide")

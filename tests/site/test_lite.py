@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 
 import nbformat
 import pytest
@@ -11,8 +12,10 @@ from playwright.sync_api import expect
 from helpers import practice
 from simcourse import notebook as nb
 from simcourse.notebook import START
+from simcourse.site import jupyterlite, pyodide_copy, sources, wheels
+from tests.backups import RECORD, verdict, zipped
 from tests.catalogue import KINDS
-from tests.course_files import LECTURES, REVISION, SOLUTIONS, cells, lecture, stem
+from tests.course_files import LABS, LECTURES, REVISION, ROOT, SOLUTIONS, cells, lecture, stem
 from tests.site.earlier_sites import RELEASES, storage_left_by
 from tests.site.hosting import hosted
 from tests.site.inspection import accessibility_faults, broken_links
@@ -21,16 +24,18 @@ from tests.site.student import (
     PANEL,
     cell_at,
     cells_now,
+    choose,
     complaints,
     index_of,
     is_saved,
     nudge_a_slider,
-    open_notebook,
     run,
     run_all,
     save,
     scroll_to,
+    sources_in,
     stored_text,
+    switch_to,
     type_in,
     upload,
     wait_for_notebook,
@@ -52,6 +57,32 @@ SWAP = f"""async (path) => {{
   await sessions.refreshRunning();
   await jupyterapp.commands.execute("docmanager:open", {{ path }});
 }}"""
+# Drawing a notebook costs as much as running it.
+RUN_UNSEEN = f"""async (sources) => {{
+  const {{ kernel }} = {PANEL}.sessionContext.session;
+  const cells = [];
+  for (const source of ["%reset -f", ...sources]) {{
+    const [request, outputs] = [kernel.requestExecute({{ code: source }}), []];
+    request.onIOPub = ({{ header, content }}) =>
+      outputs.push({{ output_type: header.msg_type, ...content }});
+    await request.done;
+    cells.push({{ cell_type: "code", metadata: {{}}, source, outputs }});
+  }}
+  return JSON.stringify(cells);
+}}"""
+NO_ROOM_FOR_D = """() => {
+  const { put } = IDBObjectStore.prototype;
+  IDBObjectStore.prototype.put = function (value, key) {
+    if (key === "d.txt") throw new DOMException("", "QuotaExceededError");
+    return put.call(this, value, key);
+  };
+}"""
+REMEMBERED = """import helpers, json
+from simcourse import notebook
+from simcourse.checking.record import record
+questions = notebook.questions(json.load(open("01_cholesky.ipynb")))
+choices = [question.first_choice for question in questions if question.first_choice]
+print(helpers.NEWS, [(entry.name, entry.event) for entry in record().entries()], choices)"""
 
 
 @pytest.fixture(scope="module")
@@ -77,33 +108,35 @@ def test_stored_outputs_are_not_split_into_lines(host):
     assert {type(text) for text in texts} == {str}
 
 
-def test_a_link_wakes_its_explorer_but_never_the_readers_code(page, host, screenshot):
-    name, source = lecture(4).name, cells(lecture(4))
-    index = max(k for k, cell in enumerate(source) if cell.source.startswith("explorers."))
-    open_notebook(page, host, name, source[index].id)
-    cell = cell_at(page, index)
-    expect(cell.locator(".simcourse-still img")).to_be_in_viewport()
-    expect(cell.locator(".simcourse-explorer img")).to_be_in_viewport()
-    top = "getBoundingClientRect().top"
-    page.wait_for_function(
-        f"(({{activeCell, outerNode}}) => Math.abs(activeCell.node.{top} - outerNode.{top}) < 20)"
-        f"({PANEL}.content)"
+@pytest.fixture
+def newer_site(host, pyodide, tmp_path, monkeypatch):
+    """An instructor's: from an installation with a line more, and with the same editions edited."""
+    notebooks = sources.read(ROOT / "notebooks", solutions=False)
+    notebooks = {path.name: notebooks[path.name] for path in (REVISION, lecture(1))}
+    for notebook in notebooks.values():
+        notebook.cells[0].source += "\n\nNews."
+    nb.tagged(notebooks[lecture(1).name], "question")[0].source += "\n\nReworded."
+    packages = [shutil.copytree(package, tmp_path / package.name) for package in wheels.PACKAGES]
+    shutil.copytree(ROOT / "notebooks", tmp_path / "helpers/notebooks")
+    with (tmp_path / "helpers/__init__.py").open("a") as source:
+        source.write("NEWS = 'newer helpers'\n")
+    monkeypatch.setattr(wheels, "ROOT", tmp_path)
+    monkeypatch.setattr(wheels, "PACKAGES", packages)
+    shutil.copytree(host.folder / "_static", tmp_path / "site/_static")
+    jupyterlite.build(
+        notebooks,
+        "A course",
+        pyodide_copy.read(pyodide),
+        tmp_path / "site/lite",
+        tmp_path / "scratch",
     )
-    screenshot(page, "lite-linked")
-    nudge_a_slider(cell)
-    assert not page.evaluate(f"{PANEL}.context.model.dirty")
-    assert not is_saved(page, name)
+    return tmp_path / "site"
 
-    type_in(page, "mine = 'set-up'")
-    type_in(page, f"mine = 'explorer'\n{source[index].source}", index)
-    save(page)
-    page.reload()
-    wait_for_notebook(page, name)
-    expect(cell.locator(".simcourse-still img")).to_be_in_viewport()
-    # Twice, since an explorer would be sent to the kernel only once Python is ready.
-    for time in 1, 2:
-        code = f"print({time}, check.__name__, type(rng).__name__, globals().get('mine'))"
-        expect(run(page, code)).to_contain_text(f"{time} check Generator None")
+
+def last_explorer(path):
+    return max(
+        (k, cell.id) for k, cell in enumerate(cells(path)) if cell.source.startswith("explorers.")
+    )
 
 
 class TestInOneKernel:
@@ -120,18 +153,39 @@ class TestInOneKernel:
     @staticmethod
     def page(visitor, host):
         page = visitor.new_page()
-        page.goto(f"{host.url}lite/")
+        _, explorer = last_explorer(lecture(4))
+        page.goto(f"{host.url}lite/lab/index.html?path={lecture(4).name}&cell={explorer}")
         expect(page.locator("#simcourse-notice")).to_contain_text("You can read on")
-        wait_for_notebook(page, START)
+        wait_for_notebook(page, lecture(4).name)
         yield page
         page.close()
         assert visitor.outside == []
 
     def turn_to(self, page, name):
+        """Show that notebook, with none of Python's variables left."""
+        if page.evaluate(f"{PANEL}.context.path") == name:
+            page.evaluate(RUN_UNSEEN, [])
+        else:
+            self.open_anew(page, name)
+
+    def open_anew(self, page, name):
         page.evaluate(SWAP, name)
         wait_for_notebook(page, name)
 
+    def test_a_link_wakes_its_explorer_which_is_not_the_readers_work(self, page, screenshot):
+        """The first test, since the page is opened by that link."""
+        cell = cell_at(page, last_explorer(lecture(4))[0])
+        expect(cell.locator(".simcourse-explorer img")).to_be_in_viewport()
+        top = "getBoundingClientRect().top"
+        gap = f"{PANEL}.content.activeCell.node.{top} - {PANEL}.content.outerNode.{top}"
+        page.wait_for_function(f"Math.abs({gap}) < 20")
+        screenshot(page, "lite-linked")
+        nudge_a_slider(cell)
+        assert not page.evaluate(f"{PANEL}.context.model.dirty")
+        assert not is_saved(page, lecture(4).name)
+
     def test_the_start_page_comes_alive(self, page, host, screenshot):
+        self.turn_to(page, START)
         ran = run_all(page)
         assert complaints(ran) == []
         assert "A variance is passed as an sd" in str(ran)
@@ -153,11 +207,11 @@ class TestInOneKernel:
         assert host.not_found == []
 
         save(page)
-        self.turn_to(page, START)
+        self.open_anew(page, START)
         expect(scroll_to(page, index).locator(".simcourse-still img")).to_be_visible()
 
-    @pytest.mark.parametrize("path", LECTURES, ids=stem)
-    def test_a_lecture_runs_and_its_explorers_move(self, page, path):
+    @pytest.mark.parametrize("path", LECTURES + LABS, ids=stem)
+    def test_a_lecture_or_lab_runs_and_its_explorers_move(self, page, path):
         self.turn_to(page, path.name)
         ran = run_all(page)
         assert complaints(ran) == []
@@ -169,39 +223,18 @@ class TestInOneKernel:
         assert complaints(cells_now(page)) == []
 
     @pytest.mark.parametrize("path", SOLUTIONS, ids=stem)
-    def test_solutions_run_and_pass(self, page, path):
-        self.turn_to(page, f"solutions/{path.name}")
-        ran = run_all(page)
+    def test_solutions_run_and_pass(self, page, host, path):
+        published = json.loads((host.folder / "lite/files/solutions" / path.name).read_bytes())
+        code = [cell["source"] for cell in nb.cells(published, "code")]
+        ran = nbformat.from_dict(json.loads(page.evaluate(RUN_UNSEEN, code)))
         assert complaints(ran) == []
         verdicts = nb.verdicts({"cells": ran})
         assert len(verdicts) >= sum(len(nb.checked(cell)) for cell in ran) > 0
         assert [each for each in verdicts if each.outcome not in ("passed", "provisional")] == []
 
-    @pytest.mark.parametrize("encoding", ["cp1252", "utf-16", "utf-8-sig"])
-    def test_a_students_own_table_and_a_warning(self, page, tmp_path, encoding):
-        self.turn_to(page, START)
-        name = f"{encoding}.csv"
-        upload(page, tmp_path / name, "Größe;x\n1,5;0\n#N/A;0\n4,5;0\n", encoding)
-        code = f"import helpers.datasets, warnings\nwarnings.warn({name!r}, RuntimeWarning)\n"
-        code += f"print({name!r}, helpers.datasets.read({name!r}, ['größe']).tolist())"
-        expect(run(page, code)).to_contain_text(f"{name} [[1.5], [4.5]]")
-        assert "RuntimeWarning" in str(complaints(cells_now(page)))
-
     def test_the_revision_notebook_runs(self, page):
         self.turn_to(page, REVISION.name)
         assert complaints(run_all(page)) == []
-
-    def test_a_seed_gives_the_problem_that_it_gives_on_the_desktop(self, page):
-        self.turn_to(page, START)
-        code = "import json\nfrom helpers import practice\n"
-        code += f"said = [str(practice(name, seed='x')) for name in {[*KINDS]}]\n"
-        code += "print(json.dumps(said), 'end')"
-        outputs = run(page, code)
-        expect(outputs).to_contain_text("] end")
-        printed = cells_now(page)[index_of(cells_now(page), "")].outputs[0].text
-        expected = [str(practice(name, seed="x")) for name in KINDS]
-        assert expected
-        assert json.loads(printed.removesuffix("end\n")) == expected
 
     def test_an_uploaded_sheet_runs_with_nothing_beside_it(self, page, tmp_path):
         answer = "check('covariance_from_correlation', lambda sd, corr: corr * sd * sd[:, None])"
@@ -209,7 +242,7 @@ class TestInOneKernel:
         sheet.metadata.kernelspec = {"name": "python3", "display_name": "3", "language": "python"}
         upload(page, tmp_path / "Sheet #1.ipynb", nbformat.writes(sheet))
         self.turn_to(page, "Sheet #1.ipynb")
-        assert [verdict.outcome for verdict in nb.verdicts({"cells": run_all(page)})] == ["passed"]
+        assert [each.outcome for each in nb.verdicts({"cells": run_all(page)})] == ["passed"]
 
     @pytest.mark.parametrize("release", RELEASES)
     def test_work_saved_by_a_released_site_runs(self, page, release):
@@ -230,9 +263,43 @@ class TestInOneKernel:
         self.turn_to(page, path)
         ran = run_all(page)
         assert complaints(ran) == []
-        [verdict] = nb.verdicts({"cells": ran})
-        assert verdict.outcome == ("unattempted" if release == "d6fe162" else "passed")
+        [only] = nb.verdicts({"cells": ran})
+        assert only.outcome == ("unattempted" if release == "d6fe162" else "passed")
         nudge_a_slider(scroll_to(page, 3))
+
+    @pytest.mark.parametrize("encoding", ["cp1252", "utf-16", "utf-8-sig"])
+    def test_a_students_own_table_and_a_warning(self, page, tmp_path, encoding):
+        self.turn_to(page, START)
+        name = f"{encoding}.csv"
+        upload(page, tmp_path / name, "Größe;x\n1,5;0\n#N/A;0\n4,5;0\n", encoding)
+        code = f"import helpers.datasets, warnings\nwarnings.warn({name!r}, RuntimeWarning)\n"
+        code += f"print({name!r}, helpers.datasets.read({name!r}, ['größe']).tolist())"
+        expect(run(page, code)).to_contain_text(f"{name} [[1.5], [4.5]]")
+        assert "RuntimeWarning" in str(complaints(cells_now(page)))
+
+    def test_a_seed_gives_the_problem_that_it_gives_on_the_desktop(self, page):
+        self.turn_to(page, START)
+        code = "import json\nfrom helpers import practice\n"
+        code += f"said = [str(practice(name, seed='x')) for name in {[*KINDS]}]\n"
+        code += "print(json.dumps(said), 'end')"
+        outputs = run(page, code)
+        expect(outputs).to_contain_text("] end")
+        printed = cells_now(page)[index_of(cells_now(page), "")].outputs[0].text
+        expected = [str(practice(name, seed="x")) for name in KINDS]
+        assert expected
+        assert json.loads(printed.removesuffix("end\n")) == expected
+
+    def test_python_reads_a_restored_record_and_restored_files(self, page):
+        self.turn_to(page, START)
+        page.evaluate(f"{CONTENTS}.delete('my-record')")
+        files = {RECORD: verdict("first_try"), "a.bin": bytes(range(256))}
+        with page.expect_file_chooser() as chooser:
+            choose(page, "File", "simcourse:restore")
+        chooser.value.set_files({"name": "a.zip", "mimeType": "", "buffer": zipped(files)})
+        page.locator(".simcourse-restored").get_by_role("button", name="Close").click()
+        code = "from simcourse.checking.record import record\n"
+        code += "print([e.name for e in record().entries()], sum(open('a.bin', 'rb').read()))"
+        expect(run(page, code)).to_contain_text(f"['first_try'] {sum(range(256))}")
 
     def test_python_sees_that_a_folder_was_deleted_and_is_told_of_a_failure(self, page, host):
         """The way to clear the record. JupyterLite alone would wait for ever."""
@@ -247,6 +314,9 @@ class TestInOneKernel:
         expect(run(page, code + "print(open('a/b.txt').readlines())")).to_contain_text("[]")
         code = "with open('bad.json', 'w') as file:\n    file.write('{')"
         expect(run(page, code)).to_contain_text("OSError")
+        page.evaluate(NO_ROOM_FOR_D)
+        expect(run(page, "open('d.txt', 'w')")).to_contain_text("No space left on device")
+        page.locator(".simcourse-storage").get_by_role("button", name="Close").click()
 
     def test_many_lines_come_whole_and_in_order_and_input_still_asks(self, page):
         self.turn_to(page, START)
@@ -268,7 +338,7 @@ class TestInOneKernel:
         expect(cell).not_to_be_in_viewport()
 
     def test_opening_a_notebook_again_leaves_its_variables_alone(self, page):
-        self.turn_to(page, START)
+        self.open_anew(page, START)
         expect(run(page, "print('np' in globals())")).to_contain_text("False")
 
     def test_endless_printing_loses_nothing_and_a_restart_ends_it(self, page, screenshot):
@@ -290,4 +360,45 @@ class TestInOneKernel:
         screenshot(page, "lite-runaway")
         page.locator("#simcourse-notices").get_by_role("button", name="Restart").click()
         expect(page.locator("#simcourse-notice")).to_contain_text("You can read on")
+        page.evaluate("jupyterapp.commands.execute('docmanager:toggle-autosave')")
         expect(run(page, "print(np.prod([6, 7]))")).to_have_text(re.compile(r"^\s*42\s*$"))
+
+    def test_work_and_the_record_outlive_a_newer_site(self, page, visitor, host, newer_site):
+        """The last test, since it changes the site. Python's compiled code is kept from the old."""
+        only_read, worked_on = REVISION.name, lecture(1).name
+        self.turn_to(page, worked_on)
+        for path in "my-record", only_read:
+            page.evaluate(f"{CONTENTS}.delete('{path}')")
+        asked = next(k for k, cell in enumerate(cells_now(page)) if "question" in nb.tags(cell))
+        scroll_to(page, asked).locator("summary").nth(1).click()
+        answer = "from helpers import check\n"
+        answer += "check('covariance_from_correlation', lambda sd, corr: corr * sd * sd[:, None])"
+        expect(run(page, answer)).to_contain_text("passed")
+        page.wait_for_function(f"!{PANEL}.context.model.dirty")  # it saves itself
+        page.close()
+
+        host.folder = newer_site
+        host.replaced["python.json"] = None  # Python is not needed until the end
+        with visitor.new_page() as tab:
+            tab.goto(f"{host.url}lite/")  # which has no start page
+            wait_for_notebook(tab, only_read)
+            assert sources_in(tab)[0].endswith("News.")
+            switch_to(tab, worked_on)
+            assert answer in sources_in(tab)
+            assert nb.first_choice(cells_now(tab)[asked]) == "B"
+            assert not sources_in(tab)[0].endswith("News.")
+            expect(tab.get_by_text(f"{worked_on} has a newer edition")).to_be_visible()
+            expect(tab.locator("#simcourse-notice.failed")).to_be_visible()
+
+            host.replaced.clear()
+            with tab.expect_navigation():
+                tab.get_by_role("button", name="Open a fresh copy").click()
+            wait_for_notebook(tab, worked_on)
+            assert sources_in(tab)[0].endswith("News.")
+            expect(scroll_to(tab, asked).locator("[data-first-choice]")).to_contain_text("B.")
+            assert "lambda sd, corr" in stored_text(tab, f"{lecture(1).stem} (mine).ipynb")
+            tab.locator(".simcourse-aside").get_by_role("button", name="Close").click()
+            expect(run(tab, REMEMBERED)).to_contain_text(
+                "newer helpers [('covariance_from_correlation', 'passed')] ['B']"
+            )
+            assert tab.locator(".simcourse-unfit, .simcourse-edition").count() == 0

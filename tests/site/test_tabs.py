@@ -6,12 +6,14 @@ import pytest
 from playwright.sync_api import Error, expect
 
 from simcourse.notebook import START
+from tests.backups import notebook
 from tests.site.student import (
     CONTENTS,
     PANEL,
     answer,
     cell_at,
     cells_now,
+    choose,
     index_of,
     is_saved,
     listed,
@@ -165,6 +167,22 @@ def test_only_the_writer_renames_deletes_or_replaces_a_file(tabs, tmp_path):
     assert "the_writers = 1" in stored_text(two, START)
     assert stored_text(two, "other.txt") == "other"
     assert not is_saved(two, "moved.ipynb")
+
+
+def test_a_backup_goes_beside_a_file_that_another_tab_writes(tabs):
+    """Nothing is stored, so only the writer's screen has its work."""
+    one, two = tabs
+    one.evaluate(f"{CONTENTS}.delete('{START}')")
+    type_in(one, "unsaved = 1")
+    with two.expect_file_chooser() as chooser:
+        choose(two, "File", "simcourse:restore")
+    chooser.value.set_files({"name": START, "mimeType": "", "buffer": notebook("uploaded")})
+    notice = two.locator(".simcourse-restored")
+    expect(notice).to_contain_text("The upload is beside it")
+    notice.get_by_role("button", name="Close").click()
+    save(one)
+    assert "unsaved = 1" in stored_text(two, START)
+    assert "uploaded" in stored_text(two, START.replace(".ipynb", " (restored).ipynb"))
 
 
 def test_a_text_file_has_one_writer_too_and_closes_when_that_has_moved_it(tabs):
