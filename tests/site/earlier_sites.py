@@ -38,9 +38,9 @@ def storage_left_by(release):
 
 
 def store_before_a_visit(page, host, name, content):
-    """Leave this notebook as the reader's only file."""
+    """Leave this notebook as the reader's only file, in a database that lacks the other stores."""
     database, lecture = storage_left_by("4e77258")
     file = database["stores"]["files"][lecture] | {"name": name, "path": name, "content": content}
-    database["stores"]["files"] = {name: file}
+    database["stores"] = {"files": {name: file}}
     page.goto(f"{host.url}lite/course/site.json")
     page.evaluate(FILL_THE_STORAGE, database)

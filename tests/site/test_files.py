@@ -42,6 +42,13 @@ def page(tab):
     return tab
 
 
+def test_a_first_visit_never_upgrades_the_database(page):
+    """An upgrade beside a read could hang the start."""
+    save(page)
+    page.evaluate(f"{CONTENTS}.createCheckpoint('{START}')")
+    assert [each["version"] for each in page.evaluate("indexedDB.databases()")] == [1]
+
+
 @pytest.mark.parametrize("target", ["kept.txt", REVISION])
 def test_renaming_onto_a_name_that_exists_asks(page, tmp_path, target):
     """A notebook of the site's cannot be deleted first, as Jupyter expects."""
@@ -151,7 +158,7 @@ def test_a_patch_whose_target_is_gone_says_so(page, host):
 
 def test_slides_turn(page, screenshot):
     """The last test, since it leaves the deck open."""
-    page.evaluate(f"{PANEL}.content.activeCellIndex = 0")
+    page.evaluate(f"({PANEL}).content.activeCellIndex = 0")
     page.get_by_title("Toggle Deck").click()
     place = page.locator(".simcourse-place")
     expect(place).to_have_text(re.compile(r"^1\D"))

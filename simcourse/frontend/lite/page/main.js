@@ -2,6 +2,7 @@
 import { askToKeepWork, saveOften } from "./autosave.js";
 import { keepOneHistoryEntry, linkBack } from "./back_links.js";
 import { coverWhileWaiting, disableWhileWaiting } from "./waiting_cover.js";
+import { createStores } from "./database.js";
 import { offerDownloads } from "./downloads.js";
 import { mendTheDrive } from "./drive.js";
 import { explainFullStorage } from "./full_storage.js";
@@ -23,6 +24,7 @@ keepOneHistoryEntry();
 const site = await (await fetch(new URL("../site.json", import.meta.url))).json();
 const wanted = keepThePlace(site.start);
 showProgress();
+await createStores();
 if (!isSecureContext) {
   say("https", "This site needs https. Without it, Python cannot see the files that you upload.");
 }
