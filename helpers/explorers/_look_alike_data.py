@@ -20,7 +20,7 @@ def gaussian_copula(*, size: int = 1000, seed: int = 0) -> Explorer:
         "dry": slider("dry share", 0, 0, 0.8, 0.05),
     }
     journeys = [
-        Journey("Move ρ", {"rho": span(0.9, -0.9, 0.1)}),
+        Journey("Move ρ", {"rho": span(0.9, -0.9, 0.15)}),
         Journey("Raise σ", {"rho": -0.9, "sigma": span(0.1, 1.5, 0.1)}),
         Journey("More dry days", {"dry": span(0, 0.8, 0.05)}),
     ]

@@ -96,7 +96,7 @@ def along(number):
 
 def test_the_ranks_follow_rho_and_the_values_stop_short():
     ranks, values = along(1)
-    assert_allclose(ranks, 6 / np.pi * np.arcsin(np.linspace(0.9, -0.9, 19) / 2), atol=0.1)
+    assert_allclose(ranks, 6 / np.pi * np.arcsin(np.linspace(0.9, -0.9, 13) / 2), atol=0.1)
     assert ranks[-1] < -0.85
     assert values.min() > -0.5
 
