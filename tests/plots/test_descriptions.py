@@ -53,7 +53,7 @@ def test_round_off_tips_neither_a_sign_nor_a_half():
         (lambda: plots.histogram([1, 2], bins=0), "bins must be"),
         (lambda: plots.histogram([1, 2], xlim=(3, 1)), "low < high"),
         (lambda: plots.density([1, 1]), "two different values"),
-        (lambda: plots.qq([1, 2], [1, 2]), "must be a SciPy distribution"),
+        (lambda: plots.qq([1, 2], "normal"), "must be a SciPy distribution"),
         (lambda: plots.zero_inflated([0, 1], 0.3, stats.poisson(1)), "Use histogram"),
         (lambda: plots.scatter(POINTS.T), "one point in each row"),
         (lambda: plots.scatter(POINTS, [4, 2]), "both mean and cov"),

@@ -82,7 +82,7 @@ from simcourse import notebook
 from simcourse.checking.record import record
 questions = notebook.questions(json.load(open("01_cholesky.ipynb")))
 choices = [question.first_choice for question in questions if question.first_choice]
-print(helpers.NEWS, [(entry.name, entry.event) for entry in record().entries()], choices)"""
+print(helpers.NEWS, [e.event for e in record().entries() if e.name == "first_try"], choices)"""
 
 
 @pytest.fixture(scope="module")
@@ -93,7 +93,7 @@ def host(bundled_site):
 
 def test_the_solutions_pages_are_linked_and_accessible(page, host):
     assert broken_links(host.folder) == []
-    page.goto(host.url)
+    page.goto(f"{host.url}{LECTURES[0].stem}.html")
     page.locator(f".bd-links a[href='solutions/{SOLUTIONS[0].stem}.html']").click()
     page.wait_for_url("**/solutions/*")
     page.evaluate("typeset")
@@ -372,7 +372,7 @@ class TestInOneKernel:
         asked = next(k for k, cell in enumerate(cells_now(page)) if "question" in nb.tags(cell))
         scroll_to(page, asked).locator("summary").nth(1).click()
         answer = "from helpers import check\n"
-        answer += "check('covariance_from_correlation', lambda sd, corr: corr * sd * sd[:, None])"
+        answer += "check('first_try', lambda size, rng: rng.normal(10, 2, size), full=True)"
         expect(run(page, answer)).to_contain_text("passed")
         page.wait_for_function(f"!{PANEL}.context.model.dirty")  # it saves itself
         page.close()
@@ -396,9 +396,7 @@ class TestInOneKernel:
             wait_for_notebook(tab, worked_on)
             assert sources_in(tab)[0].endswith("News.")
             expect(scroll_to(tab, asked).locator("[data-first-choice]")).to_contain_text("B.")
-            assert "lambda sd, corr" in stored_text(tab, f"{lecture(1).stem} (mine).ipynb")
+            assert "lambda size, rng" in stored_text(tab, f"{lecture(1).stem} (mine).ipynb")
             tab.locator(".simcourse-aside").get_by_role("button", name="Close").click()
-            expect(run(tab, REMEMBERED)).to_contain_text(
-                "newer helpers [('covariance_from_correlation', 'passed')] ['B']"
-            )
+            expect(run(tab, REMEMBERED)).to_contain_text("newer helpers ['passed'] ['B']")
             assert tab.locator(".simcourse-unfit, .simcourse-edition").count() == 0
